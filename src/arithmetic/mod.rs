@@ -1,0 +1,1 @@
+//! The stabiliser of a lattice in a connected solvable group over Q.

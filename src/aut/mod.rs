@@ -1,0 +1,1 @@
+//! Automorphism groups of finite p-groups.

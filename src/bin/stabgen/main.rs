@@ -1,0 +1,3 @@
+//! The `stabgen` command.
+
+fn main() {}

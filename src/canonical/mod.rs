@@ -1,0 +1,1 @@
+//! Canonical forms under a p-subgroup of GL(d,q).

@@ -1,0 +1,1 @@
+//! GF(q), packed matrices, polynomials and the MeatAxe.

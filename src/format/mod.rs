@@ -1,0 +1,1 @@
+//! Problems from text, and answers as text.

@@ -1,0 +1,1 @@
+//! Normal forms of integer matrices, and lattices.

@@ -1,0 +1,33 @@
+//! Generators of stabilisers in matrix groups.
+//!
+//! Each public module solves one kind of problem: fill in its `Problem`, call `solve` with a
+//! [`Context`], and read the `Answer`. [`mod@format`] reads problems from text and writes answers
+//! as text. The library neither prints nor exits.
+
+mod action;
+mod context;
+mod error;
+mod limits;
+
+mod finite;
+mod rational;
+
+mod pari;
+mod singular;
+
+pub mod arithmetic;
+pub mod aut;
+pub mod canonical;
+pub mod lattice;
+pub mod normaliser;
+mod pgroup;
+pub mod tensor;
+
+pub mod format;
+
+pub use action::Action;
+pub use context::{Context, Progress, StopHandle};
+pub use error::{Error, Result};
+pub use limits::Limits;
+pub use malachite::{Integer, Natural, Rational};
+pub use rational::Matrix as RationalMatrix;

@@ -1,0 +1,1 @@
+//! The stabiliser in GL(d,q) of a list of subspaces.

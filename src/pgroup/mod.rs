@@ -1,0 +1,1 @@
+//! Finite p-groups by pc presentations.

@@ -1,0 +1,5 @@
+//! Matrices over Z and Q, their normal forms, and lattices.
+
+mod matrix;
+
+pub use matrix::Matrix;

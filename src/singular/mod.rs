@@ -1,0 +1,1 @@
+//! Radicals and elimination, through Singular.
