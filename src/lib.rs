@@ -10,6 +10,7 @@ mod error;
 mod limits;
 
 mod finite;
+mod multivariate;
 mod rational;
 
 mod pari;
@@ -30,4 +31,5 @@ pub use context::{Context, Progress, StopHandle};
 pub use error::{Error, Result};
 pub use limits::Limits;
 pub use malachite::{Integer, Natural, Rational};
+pub use multivariate::{Monomial, Polynomial, Variable};
 pub use rational::Matrix as RationalMatrix;
