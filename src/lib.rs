@@ -29,6 +29,7 @@ pub mod format;
 pub use action::Action;
 pub use context::{Context, Progress, StopHandle};
 pub use error::{Error, Result};
+pub use finite::{Field, Matrix as FiniteMatrix};
 pub use limits::Limits;
 pub use malachite::{Integer, Natural, Rational};
 pub use multivariate::{Monomial, Polynomial, Variable};

@@ -1,0 +1,159 @@
+//! Sums, multiples, products and powers of matrices.
+//!
+//! Over GF(p^k), write A as the sum of z^i A_i with each A_i over GF(p). Then AB is the sum of
+//! A_i (z^i B), which is k products over GF(p) whose right factors are k planes wide.
+
+use std::ops::{Add, Mul, Sub};
+
+use super::Matrix;
+use super::kernel::Product;
+
+impl Matrix {
+    /// Adds `scalar` times `other`.
+    #[inline]
+    pub(crate) fn add_multiple(&mut self, other: &Self, scalar: u32) {
+        let layout = self.layout;
+        assert!(layout == other.layout && (self.rows, self.columns) == (other.rows, other.columns));
+        if scalar < layout.field.characteristic() {
+            layout.field.kernel().add_multiple(&mut self.words, &other.words, scalar);
+        } else {
+            (0..self.rows).for_each(|i| self.add_row_multiple(i, other, i, scalar));
+        }
+    }
+
+    /// Adds `scalar` times row `from` of `source` to a row.
+    #[inline]
+    pub(crate) fn add_row_multiple(&mut self, row: usize, source: &Self, from: usize, scalar: u32) {
+        debug_assert!(self.layout == source.layout);
+        source.layout.add_multiple(self.row_words_mut(row), source.row_words(from), scalar);
+    }
+
+    /// Adds `scalar` times row `from` to another row.
+    #[inline]
+    pub(crate) fn add_own_row(&mut self, row: usize, from: usize, scalar: u32) {
+        let layout = self.layout;
+        let (target, source) = self.row_pair(row, from);
+        layout.add_multiple(target, source, scalar);
+    }
+
+    /// Adds `scalar` times the identity.
+    pub(crate) fn add_scalar(&mut self, scalar: u32) {
+        (0..self.rows).for_each(|i| self.set(i, i, self.field().add(self.get(i, i), scalar)));
+    }
+
+    pub(crate) fn scale_row(&mut self, row: usize, scalar: u32) {
+        if scalar != 1 {
+            self.add_row_multiple(row, &self.row(row), 0, self.field().sub(scalar, 1));
+        }
+    }
+
+    pub(crate) fn scaled(&self, scalar: u32) -> Self {
+        let mut multiple = Self::zero(self.field(), self.rows, self.columns);
+        multiple.add_multiple(self, scalar);
+        multiple
+    }
+
+    pub(crate) fn negated(&self) -> Self {
+        self.scaled(self.field().neg(1))
+    }
+
+    /// Adds `left` times `right`.
+    #[inline]
+    pub(crate) fn add_product(&mut self, left: &Self, right: &Self) {
+        self.add_product_from(0, left, right);
+    }
+
+    /// Adds `left` times `right`, where `right` is known to be zero before `column`.
+    pub(super) fn add_product_from(&mut self, column: usize, left: &Self, right: &Self) {
+        let field = self.field();
+        assert!(field == left.field() && field == right.field(), "the fields differ");
+        assert!((self.rows, left.columns, self.columns) == (left.rows, right.rows, right.columns));
+        if self.words.is_empty() || left.words.is_empty() {
+            return;
+        }
+        let (stride, skipped) = (self.layout.stride, column * field.kernel().entry_bits() / 64);
+        let mut add_plane = |plane: usize, right: &Self| {
+            field.kernel().add_product(Product {
+                target: &mut self.words[skipped..],
+                target_stride: stride,
+                left: &left.words[plane * left.layout.plane..],
+                left_stride: left.layout.stride,
+                right: &right.words[skipped..],
+                right_stride: stride,
+                rows: left.rows,
+                inner: left.columns,
+                width: stride - skipped,
+            });
+        };
+        add_plane(0, right);
+        let mut shifted: Option<Self> = None;
+        for plane in 1..field.degree() {
+            let next = shifted.as_ref().unwrap_or(right).times_generator();
+            add_plane(plane, shifted.insert(next));
+        }
+    }
+
+    /// This matrix times z, over a field that is not prime.
+    fn times_generator(&self) -> Self {
+        let (field, plane, stride) = (self.field(), self.layout.plane, self.layout.stride);
+        // Every plane moves up by one, and the top one comes back times z^k.
+        let mut product = Self::zero(field, self.rows, self.columns);
+        product.words[plane..].copy_from_slice(&self.words[..self.words.len() - plane]);
+        let mut top = Self::zero(field, self.rows, self.columns);
+        let length = self.words.len() - (stride - plane);
+        let (lowest, tops) = (&mut product.words[..], &mut top.words[..]);
+        for start in (0..lowest.len()).step_by(stride) {
+            for j in start..start + plane {
+                (lowest[j], tops[j]) = (0, self.words[j + stride - plane]);
+            }
+        }
+        let overflow = field.mul(field.order() / field.characteristic(), field.characteristic());
+        for (i, digit) in field.digits(overflow).enumerate() {
+            let target = &mut product.words[i * plane..][..length];
+            field.kernel().add_multiple(target, &top.words[..length], digit);
+        }
+        product
+    }
+
+    /// A power of a square matrix.
+    pub(crate) fn pow(&self, exponent: u64) -> Self {
+        let Some(top) = exponent.checked_ilog2() else {
+            return Self::identity(self.field(), self.rows);
+        };
+        (0..top).rev().fold(self.clone(), |power, bit| {
+            let square = &power * &power;
+            if exponent >> bit & 1 == 1 { &square * self } else { square }
+        })
+    }
+}
+
+impl Mul for &Matrix {
+    type Output = Matrix;
+
+    #[inline]
+    fn mul(self, right: Self) -> Matrix {
+        let mut product = Matrix::zero(self.field(), self.rows, right.columns);
+        product.add_product(self, right);
+        product
+    }
+}
+
+impl Add for &Matrix {
+    type Output = Matrix;
+
+    fn add(self, right: Self) -> Matrix {
+        let mut sum = self.clone();
+        sum.add_multiple(right, 1);
+        sum
+    }
+}
+
+impl Sub for &Matrix {
+    type Output = Matrix;
+
+    fn sub(self, right: Self) -> Matrix {
+        let mut difference = self.clone();
+        difference.add_multiple(right, self.field().neg(1));
+        difference
+    }
+}
