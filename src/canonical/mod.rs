@@ -1,1 +1,3 @@
 //! Canonical forms under a p-subgroup of GL(d,q).
+
+pub(crate) mod stabilise;
