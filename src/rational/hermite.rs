@@ -1,0 +1,70 @@
+//! Hermite normal forms of lattices, and saturation.
+//!
+//! A lattice in Z^r with basis S is the lattice of integral relations among the rows of S⁻¹. That
+//! turns every question here into one inversion and some congruences, whose entries stay below a
+//! determinant: the growth of the classical elimination never arises.
+
+use malachite::Natural;
+
+use super::{Matrix, Span, integral_relations};
+use crate::{Context, Result};
+
+/// A matrix a brought to Hermite form: `transform`·a = `form`, with `transform` unimodular.
+pub(crate) struct Hermite {
+    /// The Hermite basis, above as many zero rows as it takes.
+    pub(crate) form: Matrix,
+    pub(crate) transform: Matrix,
+}
+
+impl Matrix {
+    /// The Hermite basis of the lattice that the rows span: in echelon form, with positive pivots,
+    /// and the entries above a pivot p in [0, p).
+    pub(crate) fn hermite_basis(&self, context: &Context) -> Result<Self> {
+        let integral = self.scaled(self.denominator());
+        let (mut span, mut independent) = (Span::default(), Vec::new());
+        for row in integral.nonzero_rows() {
+            context.check()?;
+            if span.dimension() < self.columns() && span.insert(&row).is_some() {
+                independent.push(row);
+            }
+        }
+        let echelon = span.to_matrix(self.columns());
+        let pivots = echelon.pivots();
+        let square = Self::stack(self.columns(), &independent).select_columns(&pivots);
+        // The columns of `dual` span the linear forms that are integral on the lattice.
+        let mut dual = square.inverse(context)?;
+        if independent.len() < self.rows() {
+            let values = &integral.select_columns(&pivots) * &dual;
+            dual = &dual * &integral_relations(&values.transpose(), context)?.transpose();
+        }
+        Ok((&integral_relations(&dual, context)? * &echelon).divided(self.denominator()))
+    }
+
+    /// The Hermite form with its transform. The transform's rows that give zero are the Hermite
+    /// basis of the integer kernel, and the others are reduced modulo them.
+    pub(crate) fn hermite(&self, context: &Context) -> Result<Hermite> {
+        let (rows, columns) = self.shape();
+        let both = Self::join(rows, &[self, &Self::identity(rows)]).hermite_basis(context)?;
+        let transform = both.column_range(columns..columns + rows);
+        Ok(Hermite { form: both.column_range(0..columns), transform })
+    }
+
+    /// The Hermite basis of the integer vectors in the row space (de Graaf and Pavan, Algorithm 1).
+    pub(crate) fn saturation(&self, context: &Context) -> Result<Self> {
+        let echelon = self.echelon(context)?;
+        Ok(&integral_relations(&echelon, context)? * &echelon)
+    }
+
+    /// A basis of the lattice with this basis, in which each tail spans the lattice's intersection
+    /// with the span of the same tail of `flag`, a basis of the space (Algorithms 2 and 3).
+    ///
+    /// The result depends on the lattice and on `flag` only.
+    pub(crate) fn adapted_to(&self, flag: &Self, context: &Context) -> Result<Self> {
+        Ok(&flag.coordinates(self, context)?.hermite_basis(context)? * flag)
+    }
+
+    /// The index in Z^n of the lattice with this triangular basis.
+    pub(crate) fn diagonal_product(&self) -> Natural {
+        (0..self.rows()).map(|i| self.entry(i, i).into_numerator()).product()
+    }
+}

@@ -1,0 +1,203 @@
+//! Sums and products of rational matrices.
+//!
+//! A product costs one multiplication for each pair of nonzero entries that meet (Gustavson's
+//! method), in 128-bit words whenever the sizes of the entries prove that nothing can overflow.
+
+use std::mem::take;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Lcm};
+use malachite::base::num::basic::traits::{NegativeOne, One, Zero};
+use malachite::base::num::conversion::traits::WrappingFrom;
+use malachite::{Integer, Natural, Rational};
+
+use super::{Matrix, Position};
+
+impl Matrix {
+    /// The sum of the matrices, which have this shape, each times its coefficient.
+    pub(crate) fn combination<'a>(
+        shape: (usize, usize),
+        terms: impl IntoIterator<Item = (Rational, &'a Self)>,
+    ) -> Self {
+        let terms = terms.into_iter().filter(|(c, m)| {
+            assert_eq!(m.shape(), shape, "the summands differ in shape");
+            *c != 0 && !m.is_zero()
+        });
+        let terms: Vec<_> = terms.map(|(c, m)| (c / Rational::from(m.denominator()), m)).collect();
+        let denominator = terms.iter().fold(Natural::ONE, |d, (c, _)| d.lcm(c.denominator_ref()));
+        let scale = |c: &Rational| {
+            let size = (&denominator).div_exact(c.denominator_ref()) * c.numerator_ref();
+            Integer::from_sign_and_abs(*c > 0, size)
+        };
+        let factors: Vec<_> = terms.iter().map(|(c, _)| scale(c)).collect();
+
+        let mut summands = Vec::with_capacity(terms.iter().map(|t| t.1.numerators().len()).sum());
+        for ((_, matrix), factor) in terms.iter().zip(&factors) {
+            summands.extend(matrix.numerators().iter().map(|(at, x)| (*at, x, factor)));
+        }
+        // The stable sort merges the runs that are already in order.
+        summands.sort_by_key(|summand| summand.0);
+        let sums = summands.chunk_by(|a, b| a.0 == b.0).filter_map(|group| {
+            let mut sum = group[0].1 * group[0].2;
+            group[1..].iter().for_each(|&(_, x, factor)| sum.add_mul_assign(x, factor));
+            (sum != 0).then_some((group[0].0, sum))
+        });
+        Self::new(shape, sums.collect(), denominator)
+    }
+
+    /// The combination of `matrices`, which have this shape, with this row as coefficients.
+    pub(crate) fn combine_by_row(
+        &self,
+        row: usize,
+        shape: (usize, usize),
+        matrices: &[Self],
+    ) -> Self {
+        Self::combination(shape, self.row_entries(row).map(|(j, c)| (c, &matrices[j])))
+    }
+
+    pub(crate) fn scaled(&self, factor: impl Into<Rational>) -> Self {
+        Self::combination(self.shape(), [(factor.into(), self)])
+    }
+
+    pub(crate) fn divided(&self, divisor: &Natural) -> Self {
+        Self::new(self.shape(), self.numerators().to_vec(), self.denominator() * divisor)
+    }
+
+    /// This square matrix plus a multiple of the identity.
+    pub(crate) fn plus_scalar(&self, scalar: impl Into<Rational>) -> Self {
+        let identity = Self::identity(self.rows());
+        Self::combination(self.shape(), [(Rational::ONE, self), (scalar.into(), &identity)])
+    }
+
+    /// The Lie bracket ab − ba.
+    pub(crate) fn bracket(&self, other: &Self) -> Self {
+        let (forwards, backwards) = (self * other, other * self);
+        if forwards == backwards { Self::zero(self.shape()) } else { &forwards - &backwards }
+    }
+
+    /// The trace of the product with `other`, without forming it.
+    pub(crate) fn trace_of_product(&self, other: &Self) -> Rational {
+        let mut sum = Integer::ZERO;
+        for (at, x) in self.numerators() {
+            if let Some(y) = other.numerator(Position::new(at.column(), at.row())) {
+                sum.add_mul_assign(x, y);
+            }
+        }
+        Rational::from_integers(sum, Integer::from(self.denominator() * other.denominator()))
+    }
+}
+
+/// The sum. It panics unless the shapes agree.
+impl Add for &Matrix {
+    type Output = Matrix;
+
+    fn add(self, other: Self) -> Matrix {
+        Matrix::combination(self.shape(), [(Rational::ONE, self), (Rational::ONE, other)])
+    }
+}
+
+/// The difference. It panics unless the shapes agree.
+impl Sub for &Matrix {
+    type Output = Matrix;
+
+    fn sub(self, other: Self) -> Matrix {
+        Matrix::combination(self.shape(), [(Rational::ONE, self), (Rational::NEGATIVE_ONE, other)])
+    }
+}
+
+impl Neg for &Matrix {
+    type Output = Matrix;
+
+    fn neg(self) -> Matrix {
+        self.scaled(-1)
+    }
+}
+
+/// The product. It panics unless the left has as many columns as the right has rows.
+impl Mul for &Matrix {
+    type Output = Matrix;
+
+    fn mul(self, other: Self) -> Matrix {
+        assert_eq!(self.columns(), other.rows(), "the shapes of the factors do not fit");
+        let shape = (self.rows(), other.columns());
+        if !meet(self, other) {
+            return Matrix::zero(shape);
+        }
+        let (left, right) = (self.bits(), other.bits());
+        let carries = u64::from(self.columns().ilog2()) + 1;
+        let numerators = if left.max(right) < 64 && left + right + carries < 128 {
+            multiply(self, other, i64::wrapping_from, |sum: &mut i128, x, y| {
+                *sum += i128::from(x) * i128::from(y);
+            })
+        } else {
+            multiply(self, other, |x| x, |sum: &mut Integer, x, y| sum.add_mul_assign(x, y))
+        };
+        Matrix::new(shape, numerators, self.denominator() * other.denominator())
+    }
+}
+
+/// False only if the product is zero. It spares very sparse factors all allocation.
+fn meet(left: &Matrix, right: &Matrix) -> bool {
+    const FEW: usize = 8;
+    left.numerators().len() > FEW
+        || left.numerators().iter().any(|(at, _)| !right.row_numerators(at.column()).is_empty())
+}
+
+/// The numerators of the product, with entries read by `read` and sums built by `add_product`.
+fn multiply<'a, Entry: Copy, Sum: Clone + Default + PartialEq + Into<Integer>>(
+    left: &'a Matrix,
+    right: &'a Matrix,
+    read: impl Fn(&'a Integer) -> Entry,
+    add_product: impl Fn(&mut Sum, Entry, Entry),
+) -> Vec<(Position, Integer)> {
+    let entries: Vec<_> = right.numerators().iter().map(|(at, y)| (at.column(), read(y))).collect();
+    let mut starts = vec![0; right.rows() + 1];
+    right.numerators().iter().for_each(|(at, _)| starts[at.row() + 1] += 1);
+    (0..right.rows()).for_each(|k| starts[k + 1] += starts[k]);
+    let right_row = |at: &Position| &entries[starts[at.column()]..starts[at.column() + 1]];
+
+    let zero = Sum::default();
+    let mut sums = vec![zero.clone(); right.columns()];
+    let (mut product, mut touched) = (Vec::new(), Vec::new());
+    for row in left.numerators().chunk_by(|a, b| a.0.row() == b.0.row()) {
+        let mut work = 0;
+        for (at, x) in row {
+            let (x, others) = (read(x), right_row(at));
+            others.iter().for_each(|&(j, y)| add_product(&mut sums[j], x, y));
+            work += others.len();
+        }
+        touched.clear();
+        if 8 * work < sums.len() {
+            touched.extend(row.iter().flat_map(|(at, _)| right_row(at)).map(|&(j, _)| j));
+            touched.sort_unstable();
+        } else {
+            touched.extend(0..sums.len());
+        }
+        for &j in &touched {
+            if sums[j] != zero {
+                product.push((Position::new(row[0].0.row(), j), take(&mut sums[j]).into()));
+            }
+        }
+    }
+    product
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Context;
+    use crate::rational::random_matrix;
+
+    #[test]
+    fn products_agree_with_the_definition_on_both_sides_of_the_word_size() {
+        let mut random = Context::default().random();
+        for shift in [0u32, 50, 55, 56, 57, 58, 59, 60, 61, 62, 200] {
+            let scale = Integer::ONE << shift;
+            let a = random_matrix(&mut random, (5, 40), 2).scaled(&scale);
+            let b = random_matrix(&mut random, (40, 30), 1).scaled(&scale);
+            let dot = |i, j| (0..40).map(|k| a.entry(i, k) * b.entry(k, j)).sum::<Rational>();
+            let expected = Matrix::from_rows((0..5).map(|i| (0..30).map(move |j| dot(i, j))));
+            assert_eq!(&a * &b, expected.unwrap(), "entries near 2^{shift}");
+        }
+    }
+}

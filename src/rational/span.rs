@@ -1,0 +1,95 @@
+//! Subspaces of a space of matrices or vectors, in reduced echelon form.
+//!
+//! Each basis element is 1 at its pivot, where all the others are 0. So the coordinates of a
+//! member are its entries at the pivots, reducing is one linear combination, and the basis depends
+//! only on the subspace and on the order in which places are offered as pivots.
+
+use std::collections::BTreeMap;
+use std::iter::once;
+
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Reciprocal;
+use malachite::base::num::basic::traits::One;
+
+use super::{Matrix, Position};
+use crate::{Context, Result};
+
+/// The rational span of some matrices of one shape.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Span {
+    basis: BTreeMap<Position, Matrix>,
+}
+
+impl Span {
+    pub(crate) fn of<'a>(
+        members: impl IntoIterator<Item = &'a Matrix>,
+        context: &Context,
+    ) -> Result<Self> {
+        let mut span = Self::default();
+        for member in members {
+            context.check()?;
+            span.insert(member);
+        }
+        Ok(span)
+    }
+
+    pub(crate) fn of_rows(matrix: &Matrix, context: &Context) -> Result<Self> {
+        Self::of(&matrix.nonzero_rows().collect::<Vec<_>>(), context)
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.basis.len()
+    }
+
+    /// The pivots with their basis elements, in row-major order.
+    pub(crate) fn pivoted(&self) -> impl Iterator<Item = (Position, &Matrix)> {
+        self.basis.iter().map(|(pivot, member)| (*pivot, member))
+    }
+
+    pub(crate) fn basis(&self) -> impl Iterator<Item = &Matrix> {
+        self.basis.values()
+    }
+
+    /// For a span of vectors of this length, the matrix whose rows are the basis.
+    pub(crate) fn to_matrix(&self, columns: usize) -> Matrix {
+        Matrix::stack(columns, &self.basis().collect::<Vec<_>>())
+    }
+
+    /// The element of `x` + span that is 0 at every pivot.
+    pub(crate) fn reduce(&self, x: &Matrix) -> Matrix {
+        let multiples = x.numerators().iter().filter_map(|(at, numerator)| {
+            self.basis.get(at).map(|member| (-x.value(numerator), member))
+        });
+        Matrix::combination(x.shape(), once((Rational::ONE, x)).chain(multiples))
+    }
+
+    pub(crate) fn contains(&self, x: &Matrix) -> bool {
+        self.reduce(x).is_zero()
+    }
+
+    /// Adds `x`, and returns the new basis element if the span grew.
+    pub(crate) fn insert(&mut self, x: &Matrix) -> Option<&Matrix> {
+        self.insert_by(x, |at| at)
+    }
+
+    /// As [`Self::insert`], with places offered as pivots in the order of `rank`.
+    pub(crate) fn insert_by<K: Ord>(
+        &mut self,
+        x: &Matrix,
+        rank: impl Fn(Position) -> K,
+    ) -> Option<&Matrix> {
+        if x.is_zero() {
+            return None;
+        }
+        let rest = self.reduce(x);
+        let (pivot, leading) = rest.numerators().iter().min_by_key(|entry| rank(entry.0))?;
+        let new = rest.scaled(rest.value(leading).reciprocal());
+        for member in self.basis.values_mut() {
+            if let Some(numerator) = member.numerator(*pivot) {
+                let terms = [(Rational::ONE, &*member), (-member.value(numerator), &new)];
+                *member = Matrix::combination(new.shape(), terms);
+            }
+        }
+        Some(self.basis.entry(*pivot).or_insert(new))
+    }
+}
