@@ -1,0 +1,27 @@
+/* What the C files of the binding share.
+ *
+ * An operation takes a t_VEC of arguments and returns one value. Only integers, lists and handles
+ * cross the boundary. A list of rows arrives as a list of PARI's columns, and a t_MAT leaves as the
+ * list of its columns; a polynomial is the list of its coefficients, lowest first. */
+
+#include <pari/pari.h>
+
+#if PARI_VERSION_CODE < PARI_VERSION(2, 15, 0) || !defined(ENABLE_TLS)
+#error "stabgen needs PARI 2.15 or later, built with thread support"
+#endif
+
+#define FOR_EACH(i, list) for (long i = 1; i < lg(list); i++)
+
+static inline GEN as_column(GEN list) {
+  GEN column = shallowcopy(list);
+  settyp(column, t_COL);
+  return column;
+}
+
+static inline GEN as_matrix(GEN lists) {
+  GEN matrix = cgetg(lg(lists), t_MAT);
+  FOR_EACH(j, lists) gel(matrix, j) = as_column(gel(lists, j));
+  return matrix;
+}
+
+static inline GEN as_polynomial(GEN coefficients) { return RgV_to_RgX(coefficients, 0); }

@@ -1,0 +1,58 @@
+/* Operations that need no number field. integers.rs documents each. */
+
+#include "binding.h"
+
+GEN stabgen_prime_divisors(GEN arguments) { return gel(Z_factor(gel(arguments, 1)), 1); }
+
+GEN stabgen_easy_primes(GEN arguments) {
+  enum { TRIAL_BOUND = 1 << 16, FACTORED_BITS = 170, PROVED_BITS = 512 };
+  GEN parts = gel(Z_factor_limit(gel(arguments, 1), TRIAL_BOUND), 1), primes = cgetg(1, t_COL);
+  FOR_EACH(i, parts) {
+    GEN part = gel(parts, i);
+    if (expi(part) < FACTORED_BITS) primes = shallowconcat(primes, gel(Z_factor(part), 1));
+    else if (expi(part) < PROVED_BITS && isprime(part)) primes = vec_append(primes, part);
+  }
+  return primes;
+}
+
+GEN stabgen_eigenvalue_polynomials(GEN arguments) {
+  GEN matrix = RgM_Rg_div(as_matrix(gel(arguments, 1)), gel(arguments, 2));
+  return gel(ZX_factor(QM_charpoly_ZX(matrix)), 1);
+}
+
+GEN stabgen_lll(GEN arguments) { return ZM_lll(as_matrix(gel(arguments, 1)), 0.99, LLL_IM); }
+
+GEN stabgen_split_modulo(GEN arguments) {
+  GEN f = as_polynomial(gel(arguments, 1)), p = gel(arguments, 2);
+  GEN factor = gcoeff(FpX_factor(f, p), 1, 1);
+  return mkvec2(factor, FpX_div(f, factor, p));
+}
+
+/* The logarithms in one Sylow subgroup of GF(q)*, to the base of an element of the largest order.
+ * So a subgroup that only one element meets costs no search, however large its prime is. */
+static GEN sylow_logs(GEN elements, GEN cofactor, GEN sylow, GEN f, GEN p) {
+  GEN parts = cgetg(lg(elements), t_VEC), logs = cgetg(lg(elements), t_VEC);
+  GEN base = NULL, order = gen_0;
+  FOR_EACH(i, elements) {
+    gel(parts, i) = FpXQ_pow(as_polynomial(gel(elements, i)), cofactor, f, p);
+    GEN own = FpXQ_order(gel(parts, i), sylow, f, p);
+    if (cmpii(own, order) > 0) base = gel(parts, i), order = own;
+  }
+  FOR_EACH(i, parts) {
+    GEN x = gel(parts, i);
+    gel(logs, i) = ZX_equal1(x) ? gen_0 : x == base ? gen_1 : FpXQ_log(x, base, order, f, p);
+  }
+  return mkvec2(order, logs);
+}
+
+GEN stabgen_discrete_logs(GEN arguments) {
+  GEN elements = gel(arguments, 1), f = as_polynomial(gel(arguments, 2)), p = gel(arguments, 3);
+  GEN order = subiu(powiu(p, degpol(f)), 1), primes = gel(factor_pn_1(p, degpol(f)), 1);
+  GEN logs = cgetg(lg(primes), t_VEC);
+  FOR_EACH(i, primes) {
+    GEN cofactor;
+    Z_pvalrem(order, gel(primes, i), &cofactor);
+    gel(logs, i) = sylow_logs(elements, cofactor, diviiexact(order, cofactor), f, p);
+  }
+  return logs;
+}
