@@ -5,6 +5,7 @@
  * list of its columns; a polynomial is the list of its coefficients, lowest first. */
 
 #include <pari/pari.h>
+#include <pari/paripriv.h>
 
 #if PARI_VERSION_CODE < PARI_VERSION(2, 15, 0) || !defined(ENABLE_TLS)
 #error "stabgen needs PARI 2.15 or later, built with thread support"

@@ -5,7 +5,6 @@
 
 #include "binding.h"
 
-#include <pari/paripriv.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -120,7 +119,7 @@ static int classify(GEN error, struct reply *reply) {
 
 /* With `keep`, the result stays on the stack for the life of the thread, and the reply is a handle. */
 int stabgen_call(GEN (*operation)(GEN), const ulong *arguments, int keep, struct reply *reply) {
-  pari_sp start = avma;
+  volatile pari_sp start = avma;
   volatile int status = DONE;
   pari_CATCH(CATCH_ALL) {
     interruptible = 0;
