@@ -1,0 +1,139 @@
+//! From residues modulo primes to integers and fractions.
+//!
+//! Both the Chinese remainder theorem and Euclid's algorithm are used in their plain forms, which
+//! cost O(b^2) for a modulus of b bits.
+
+use malachite::base::num::arithmetic::traits::{CoprimeWith, DivMod, Mod, ModInverse, UnsignedAbs};
+use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::factorization::traits::IsPrime;
+use malachite::base::num::logic::traits::SignificantBits;
+use malachite::{Integer, Natural, Rational};
+
+/// A guess is believed only if its numbers are this many bits shorter than the modulus.
+const MARGIN: u64 = 6;
+
+/// The primes below `bound`, from the largest down.
+pub(super) fn primes_below(bound: u32) -> impl Iterator<Item = u32> {
+    (2..bound).rev().filter(|n| n.is_prime())
+}
+
+pub(super) fn residue(x: &Natural, prime: u32) -> u32 {
+    u32::try_from(&(x % Natural::from(prime))).expect("a residue is below its modulus")
+}
+
+pub(super) fn signed_residue(x: &Integer, prime: u32) -> u32 {
+    let size = residue(x.unsigned_abs_ref(), prime);
+    if *x < 0 && size != 0 { prime - size } else { size }
+}
+
+/// A vector that is known modulo a growing product of distinct primes.
+#[derive(Clone, Debug)]
+pub(super) struct Residues {
+    modulus: Natural,
+    entries: Vec<Natural>,
+}
+
+impl Residues {
+    /// A vector of which nothing is known but the length.
+    pub(super) fn new(length: usize) -> Self {
+        Self { modulus: Natural::ONE, entries: vec![Natural::ZERO; length] }
+    }
+
+    /// Takes in the vector's image modulo a new prime.
+    pub(super) fn push(&mut self, prime: u32, image: impl IntoIterator<Item = u32>) {
+        let inverse = residue(&self.modulus, prime).mod_inverse(prime);
+        let (inverse, p) = (u64::from(inverse.expect("the prime is new")), u64::from(prime));
+        for (entry, wanted) in self.entries.iter_mut().zip(image) {
+            let gap = u64::from(wanted) + p - u64::from(residue(entry, prime));
+            *entry += &self.modulus * Natural::from(gap % p * inverse % p);
+        }
+        self.modulus *= Natural::from(prime);
+    }
+
+    /// Whether [`Self::integers`] is certain for integers below 2^`bits` in size.
+    pub(super) fn determines(&self, bits: u64) -> bool {
+        self.modulus.significant_bits() > bits + 1
+    }
+
+    /// The integers of least size.
+    pub(super) fn integers(&self) -> Vec<Integer> {
+        self.entries.iter().map(|entry| self.centred(entry.clone())).collect()
+    }
+
+    /// A guess at the rational vector, times a common denominator prime to the modulus.
+    pub(super) fn guess_multiple(&self) -> Option<Vec<Integer>> {
+        let is_short = |bits: u64| bits + MARGIN < self.modulus.significant_bits();
+        let mut denominator = Natural::ONE;
+        for entry in &self.entries {
+            let scaled = entry * &denominator % &self.modulus;
+            if !is_short(self.centred(scaled.clone()).significant_bits()) {
+                let length =
+                    |(a, b): &(Natural, Integer)| (a * b.unsigned_abs_ref()).significant_bits();
+                let best = fractions(&scaled, &self.modulus).min_by_key(length)?;
+                denominator *= best.1.unsigned_abs();
+                is_short(denominator.significant_bits()).then_some(())?;
+            }
+        }
+        (&denominator).coprime_with(&self.modulus).then_some(())?;
+        let scaled = self.entries.iter().map(|x| self.centred(x * &denominator % &self.modulus));
+        scaled.map(|x| is_short(x.significant_bits()).then_some(x)).collect()
+    }
+
+    fn centred(&self, x: Natural) -> Integer {
+        if &x << 1 > self.modulus { -Integer::from(&self.modulus - x) } else { x.into() }
+    }
+}
+
+/// The fraction congruent to `x` whose two parts are below 2^`bits` in size, if there is one.
+/// Otherwise it is some other fraction or none. The modulus must exceed 2^(2 `bits` + 1).
+pub(super) fn bounded_fraction(x: &Natural, modulus: &Natural, bits: u64) -> Option<Rational> {
+    if *x == 0 {
+        return Some(Rational::ZERO);
+    }
+    let (top, bottom) = fractions(x, modulus).find(|(top, _)| top.significant_bits() <= bits)?;
+    (bottom.significant_bits() <= bits).then(|| Rational::from_integers(top.into(), bottom))
+}
+
+/// The pairs (a, b) with a ≡ bx that Euclid's algorithm meets: a falls and |b| grows.
+fn fractions(x: &Natural, modulus: &Natural) -> impl Iterator<Item = (Natural, Integer)> + use<> {
+    let mut before = (modulus.clone(), Integer::ZERO);
+    let mut current = (x.mod_op(modulus), Integer::ONE);
+    std::iter::from_fn(move || {
+        (current.0 != 0).then(|| {
+            let (quotient, remainder) = (&before.0).div_mod(&current.0);
+            let next = (remainder, &before.1 - Integer::from(quotient) * &current.1);
+            before = std::mem::replace(&mut current, next);
+            before.clone()
+        })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Field;
+
+    #[test]
+    fn a_rational_vector_is_guessed_once_there_are_enough_primes() {
+        let multiple = [7_000_021_i64, -123_456_789_012, 0, 21, 5].map(Integer::from);
+        let mut residues = Residues::new(multiple.len());
+        let guesses = primes_below(1 << 20).take(4).map(|prime| {
+            let field = Field::new(prime.into()).unwrap();
+            let image = multiple.each_ref().map(|x| signed_residue(x, prime));
+            residues.push(prime, image.map(|x| field.div(x, image[0])));
+            residues.guess_multiple()
+        });
+        let guesses: Vec<_> = guesses.collect();
+        assert_eq!((&guesses[0], &guesses[3]), (&None, &Some(multiple.to_vec())));
+    }
+
+    #[test]
+    fn every_small_fraction_is_recovered() {
+        let field = Field::new(521).unwrap();
+        for (top, bottom) in (-15..16).flat_map(|a| (1..16).map(move |b| (a, b))) {
+            let x = field.div(field.integer(top), field.integer(bottom));
+            let found = bounded_fraction(&x.into(), &521_u32.into(), 4);
+            assert_eq!(found, Some(Rational::from_signeds(top, bottom)));
+        }
+    }
+}
