@@ -85,7 +85,8 @@ impl NumberField<'_> {
 
     /// The matrix of multiplication by an element.
     pub(crate) fn multiplication(&self, x: &Matrix) -> Result<Matrix> {
-        let rows = self.pari.call(stabgen_multiplication, [self.handle.clone(), Value::from_row(x)]);
+        let rows =
+            self.pari.call(stabgen_multiplication, [self.handle.clone(), Value::from_row(x)]);
         Ok(rows?.matrix(self.degree).divided(x.denominator()))
     }
 

@@ -46,7 +46,12 @@ impl Pari<'_> {
 
     /// Rational vectors that have the same relations modulo 1 as the rows of `elements` have as
     /// units of the field GF(p)\[x\]/(f).
-    pub(crate) fn discrete_logs(&self, elements: &Matrix, f: &[Integer], p: &Natural) -> Result<Matrix> {
+    pub(crate) fn discrete_logs(
+        &self,
+        elements: &Matrix,
+        f: &[Integer],
+        p: &Natural,
+    ) -> Result<Matrix> {
         let sylows = self.call(stabgen_discrete_logs, [elements.into(), f.into(), p.into()])?;
         let rows = sylows.list(|sylow| {
             let [order, logs] = sylow.tuple();

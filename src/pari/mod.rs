@@ -113,12 +113,15 @@ impl<'a> Pari<'a> {
         let mut reply = Reply { words: ptr::null(), length: 0, message: [0; 256] };
         // SAFETY: this thread has entered PARI, `words` is well formed, each caller in this module
         // passes what its operation expects, and handles live in types that borrow `self`.
-        let status = unsafe { stabgen_call(operation, words.as_ptr(), keep.into(), &raw mut reply) };
+        let status =
+            unsafe { stabgen_call(operation, words.as_ptr(), keep.into(), &raw mut reply) };
         // SAFETY: the buffer starts as zeros, and snprintf keeps it terminated.
         let message = unsafe { CStr::from_ptr(reply.message.as_ptr()) }.to_string_lossy();
         match status {
             // SAFETY: on success these words are on PARI's stack, untouched until the next call.
-            0 => Ok(Value::decode(&mut unsafe { slice::from_raw_parts(reply.words, reply.length) })),
+            0 => {
+                Ok(Value::decode(&mut unsafe { slice::from_raw_parts(reply.words, reply.length) }))
+            }
             1 => Err(self.context.check().err().unwrap_or(Error::Interrupted)),
             2 => Err(limit!(
                 "PARI needs more than the memory limit of {} bytes; raise it with --max-memory",

@@ -59,13 +59,19 @@ impl UnitGroup<'_> {
 
     /// The units with these rows as exponents, modulo `modulus` if there is one.
     pub(crate) fn products(&self, exponents: &Matrix, modulus: Option<&Natural>) -> Result<Matrix> {
-        let arguments = [self.handle.clone(), exponents.into(), modulus.unwrap_or(&Natural::ZERO).into()];
+        let arguments =
+            [self.handle.clone(), exponents.into(), modulus.unwrap_or(&Natural::ZERO).into()];
         Ok(self.pari.call(stabgen_unit_products, arguments)?.matrix(self.degree))
     }
 
     /// Logarithms modulo each prime power over p that exactly divides the largest ideal on which
     /// the linear forms in the columns of `forms` are integral.
-    pub(crate) fn local_logs(&self, p: &Natural, forms: &Matrix, elements: &Matrix) -> Result<Vec<LocalLogs>> {
+    pub(crate) fn local_logs(
+        &self,
+        p: &Natural,
+        forms: &Matrix,
+        elements: &Matrix,
+    ) -> Result<Vec<LocalLogs>> {
         let (numerators, denominator) = ((&forms.transpose()).into(), forms.denominator().into());
         let arguments = [self.handle.clone(), p.into(), numerators, denominator, elements.into()];
         Ok(self.pari.call(stabgen_local_logs, arguments)?.list(|local| {

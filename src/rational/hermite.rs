@@ -10,15 +10,21 @@ use super::{Matrix, Span, integral_relations};
 use crate::{Context, Result};
 
 /// A matrix a brought to Hermite form: `transform`·a = `form`, with `transform` unimodular.
-pub(crate) struct Hermite {
-    /// The Hermite basis, above as many zero rows as it takes.
-    pub(crate) form: Matrix,
-    pub(crate) transform: Matrix,
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Hermite {
+    /// In echelon form, with positive pivots, the entries above a pivot p in [0, p), and the zero
+    /// rows last.
+    pub form: Matrix,
+    /// Its rows that give zero are the Hermite basis of the integer kernel of a, and the others
+    /// are reduced modulo them.
+    pub transform: Matrix,
+    /// The number of nonzero rows in `form`.
+    pub rank: usize,
 }
 
 impl Matrix {
-    /// The Hermite basis of the lattice that the rows span: in echelon form, with positive pivots,
-    /// and the entries above a pivot p in [0, p).
+    /// The Hermite basis of the lattice that the rows span.
     pub(crate) fn hermite_basis(&self, context: &Context) -> Result<Self> {
         let integral = self.scaled(self.denominator());
         let (mut span, mut independent) = (Span::default(), Vec::new());
@@ -40,13 +46,13 @@ impl Matrix {
         Ok((&integral_relations(&dual, context)? * &echelon).divided(self.denominator()))
     }
 
-    /// The Hermite form with its transform. The transform's rows that give zero are the Hermite
-    /// basis of the integer kernel, and the others are reduced modulo them.
+    /// The Hermite form with its transform.
     pub(crate) fn hermite(&self, context: &Context) -> Result<Hermite> {
         let (rows, columns) = self.shape();
         let both = Self::join(rows, &[self, &Self::identity(rows)]).hermite_basis(context)?;
         let transform = both.column_range(columns..columns + rows);
-        Ok(Hermite { form: both.column_range(0..columns), transform })
+        let form = both.column_range(0..columns);
+        Ok(Hermite { rank: form.pivots().len(), form, transform })
     }
 
     /// The Hermite basis of the integer vectors in the row space (de Graaf and Pavan, Algorithm 1).
@@ -61,6 +67,18 @@ impl Matrix {
     /// The result depends on the lattice and on `flag` only.
     pub(crate) fn adapted_to(&self, flag: &Self, context: &Context) -> Result<Self> {
         Ok(&flag.coordinates(self, context)?.hermite_basis(context)? * flag)
+    }
+
+    /// A basis of the lattice with this basis that ends with one of its intersection with each of
+    /// the row spaces in `chain`, of which each contains the next.
+    pub(crate) fn through(&self, chain: &[&Self], context: &Context) -> Result<Self> {
+        let (mut span, mut flag) = (Span::default(), Vec::new());
+        for subspace in chain.iter().rev().chain([&self]) {
+            let rows: Vec<_> = subspace.echelon(context)?.nonzero_rows().collect();
+            flag.extend(rows.into_iter().rev().filter(|row| span.insert(row).is_some()));
+        }
+        flag.reverse();
+        self.adapted_to(&Self::stack(self.columns(), &flag), context)
     }
 
     /// The index in Z^n of the lattice with this triangular basis.

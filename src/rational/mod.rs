@@ -7,6 +7,7 @@
 mod hermite;
 mod matrix;
 mod product;
+mod random;
 mod relations;
 mod series;
 mod shape;
@@ -14,29 +15,12 @@ mod smith;
 mod solve;
 mod span;
 
-pub(crate) use hermite::Hermite;
+pub use hermite::Hermite;
 pub use matrix::Matrix;
 pub(crate) use matrix::{Position, nearest_quotient};
-pub(crate) use relations::integral_relations;
-pub(crate) use smith::Smith;
-pub(crate) use span::Span;
-
-/// Random matrices for property tests, with zeros enough to reach the degenerate ranks.
 #[cfg(test)]
-pub(crate) fn random_matrix(
-    random: &mut crate::context::Random,
-    (rows, columns): (usize, usize),
-    denominator: u32,
-) -> Matrix {
-    use rand::RngExt;
-    let density = random.random_range(0.2..1.0);
-    let mut entry = || match random.random_bool(density) {
-        true => malachite::Rational::from_signeds(
-            random.random_range(-6..=6),
-            i64::from(random.random_range(1..=denominator)),
-        ),
-        false => 0.into(),
-    };
-    let entries = (0..rows * columns).map(|k| (k / columns, k % columns, entry()));
-    Matrix::from_entries(rows, columns, entries).expect("the entries fit the shape")
-}
+pub(crate) use random::random_matrix;
+pub(crate) use random::random_residues;
+pub(crate) use relations::integral_relations;
+pub use smith::Smith;
+pub(crate) use span::Span;

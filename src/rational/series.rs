@@ -1,9 +1,11 @@
 //! Polynomials in a matrix, and power series in a nilpotent one.
 
 use malachite::base::num::basic::traits::One;
+use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Rational};
 
 use super::Matrix;
+use crate::error::limit;
 use crate::{Context, Result};
 
 impl Matrix {
@@ -17,11 +19,20 @@ impl Matrix {
         context: &Context,
     ) -> Result<Self> {
         let mut terms: Vec<(Rational, Self)> = Vec::new();
+        let mut bytes = 0;
         for coefficient in coefficients {
             context.check()?;
             let term = terms.last().map_or_else(|| self.clone(), |(_, last)| last * x);
             if term.is_zero() {
                 break;
+            }
+            bytes +=
+                term.numerators().len() as u64 * (term.bits() + coefficient.significant_bits()) / 8;
+            if bytes > context.limits().memory {
+                return Err(limit!(
+                    "a matrix needs more than the memory limit of {} bytes; raise it with --max-memory",
+                    context.limits().memory
+                ));
             }
             terms.push((coefficient, term));
         }

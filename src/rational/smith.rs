@@ -8,12 +8,18 @@ use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, ExtendedGc
 use super::Matrix;
 use crate::{Context, Result};
 
-/// An integer matrix a brought to Smith form: `left`·a·`right` is diagonal.
-pub(crate) struct Smith {
+/// An integer matrix a brought to Smith form: `left`·a·`right` = `form`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Smith {
+    /// The diagonal matrix.
+    pub form: Matrix,
     /// The nonzero diagonal entries. They are positive, and each divides the next.
-    pub(crate) invariants: Vec<Integer>,
-    pub(crate) left: Matrix,
-    pub(crate) right: Matrix,
+    pub invariants: Vec<Integer>,
+    /// The row operations, a unimodular matrix.
+    pub left: Matrix,
+    /// The column operations, a unimodular matrix.
+    pub right: Matrix,
 }
 
 impl Matrix {
@@ -52,7 +58,8 @@ impl Matrix {
             }
         }
         let right = Self::from_integers(columns, right).transpose();
-        Ok(Smith { invariants, left: Self::from_integers(rows, left), right })
+        let form = Self::diagonal(invariants.clone()).rearranged(self.shape(), |i, j| Some((i, j)));
+        Ok(Smith { form, invariants, left: Self::from_integers(rows, left), right })
     }
 }
 

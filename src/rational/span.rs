@@ -46,6 +46,10 @@ impl Span {
         self.basis.iter().map(|(pivot, member)| (*pivot, member))
     }
 
+    pub(crate) fn has_pivot(&self, at: Position) -> bool {
+        self.basis.contains_key(&at)
+    }
+
     pub(crate) fn basis(&self) -> impl Iterator<Item = &Matrix> {
         self.basis.values()
     }

@@ -1,0 +1,139 @@
+//! The algebra A that a torus spans: a product of number fields, and its action on the space.
+//!
+//! An element is a row of coordinates in the integral bases of the fields, so the maximal order M
+//! is Z^d. Isomorphic factors share one field, and with it one unit group.
+
+use std::ops::Range;
+
+use super::split::Part;
+use crate::pari::{NumberField, Pari};
+use crate::rational::Matrix;
+use crate::{Context, Result};
+
+/// One field of the product.
+pub(super) struct Factor {
+    /// An index into [`Algebra::fields`].
+    pub(super) field: usize,
+    /// Its coordinates in A, and also its embeddings among those of A.
+    pub(super) coordinates: Range<usize>,
+    /// The rows of the adapted basis that span the subspace on which it acts.
+    rows: Range<usize>,
+}
+
+/// A commutative semisimple algebra of matrices.
+pub(crate) struct Algebra<'a> {
+    /// One field of each isomorphism type.
+    pub(super) fields: Vec<NumberField<'a>>,
+    pub(super) factors: Vec<Factor>,
+    /// The matrices that generate the algebra, as its elements, up to positive scalars.
+    pub(super) generators: Matrix,
+    /// A basis in which each element acts by its multiplication matrices, down the diagonal.
+    basis: Matrix,
+    inverse: Matrix,
+}
+
+impl<'a> Algebra<'a> {
+    pub(crate) fn new(mut parts: Vec<Part>, pari: &'a Pari<'a>, context: &Context) -> Result<Self> {
+        // Characters are sought over the largest fields first.
+        parts.sort_by_key(|part| std::cmp::Reverse(part.polynomial.len()));
+        let (mut fields, mut factors) = (Vec::new(), Vec::<Factor>::new());
+        let (mut bases, mut values) = (Vec::new(), Vec::new());
+        for (done, part) in parts.iter().enumerate() {
+            context.report("number field", done, Some(parts.len()))?;
+            let (field, root) = find_field(&mut fields, part, pari)?;
+            let (degree, times_root) = (fields[field].degree, fields[field].multiplication(&root)?);
+            let powers = std::iter::successors(Some(one(degree)), |x| Some(x * &times_root));
+            let powers = Matrix::stack(degree, &powers.take(degree).collect::<Vec<_>>());
+            let to_integral_basis = vec![powers.inverse(context)?; part.basis.rows() / degree];
+            bases.push(&Matrix::block_diagonal(&to_integral_basis) * &part.basis);
+            values.push(&part.values * &powers);
+
+            let (start, row) = factors.last().map_or((0, 0), |f| (f.coordinates.end, f.rows.end));
+            let rows = row..row + part.basis.rows();
+            factors.push(Factor { field, coordinates: start..start + degree, rows });
+        }
+        let basis = Matrix::stack(bases[0].columns(), &bases);
+        let generators = Matrix::join(values[0].rows(), &values);
+        Ok(Self { fields, factors, generators, inverse: basis.inverse(context)?, basis })
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.generators.columns()
+    }
+
+    /// Each factor's field, with the coordinates of `elements` in it.
+    pub(super) fn components(
+        &self,
+        elements: &Matrix,
+    ) -> impl Iterator<Item = (&NumberField<'a>, Matrix)> {
+        self.factors.iter().map(|factor| {
+            (&self.fields[factor.field], elements.column_range(factor.coordinates.clone()))
+        })
+    }
+
+    /// The matrix of an element.
+    pub(crate) fn matrix(&self, element: &Matrix) -> Result<Matrix> {
+        Ok(&self.inverse * &(&self.diagonal_form(element)? * &self.basis))
+    }
+
+    /// A few rows times an element, whose matrix is never formed.
+    pub(super) fn move_rows(&self, rows: &Matrix, element: &Matrix) -> Result<Matrix> {
+        Ok(&(&(rows * &self.inverse) * &self.diagonal_form(element)?) * &self.basis)
+    }
+
+    fn diagonal_form(&self, element: &Matrix) -> Result<Matrix> {
+        let mut blocks = Vec::new();
+        for (factor, (field, x)) in self.factors.iter().zip(self.components(element)) {
+            let degree = field.degree;
+            let block = if x.is_zero() {
+                Matrix::zero((degree, degree))
+            } else {
+                field.multiplication(&x)?
+            };
+            blocks.extend(std::iter::repeat_n(block, factor.rows.len() / degree));
+        }
+        Ok(Matrix::block_diagonal(&blocks))
+    }
+
+    /// The element t, given a matrix t·u with u unitriangular in the frame; for any other matrix,
+    /// some element.
+    ///
+    /// Each factor's first vector lies in the deepest layer that its subspace meets, so u adds
+    /// nothing to it within that subspace.
+    pub(super) fn element(&self, matrix: &Matrix) -> Matrix {
+        let seeds: Vec<_> = self.factors.iter().map(|f| self.basis.row(f.rows.start)).collect();
+        let images = &(&Matrix::stack(self.basis.columns(), &seeds) * matrix) * &self.inverse;
+        images.rearranged((1, self.dimension()), |i, j| {
+            let Factor { coordinates, rows, .. } = &self.factors[i];
+            let offset = j.checked_sub(rows.start).filter(|&offset| offset < coordinates.len())?;
+            Some((0, coordinates.start + offset))
+        })
+    }
+
+    /// The identity element.
+    pub(super) fn one(&self) -> Matrix {
+        Matrix::join(1, &self.factors.iter().map(|f| one(f.coordinates.len())).collect::<Vec<_>>())
+    }
+}
+
+fn one(degree: usize) -> Matrix {
+    Matrix::identity(degree).row(0)
+}
+
+/// The index of the part's field, which is added if it is new, and a root of the part's polynomial.
+fn find_field<'a>(
+    fields: &mut Vec<NumberField<'a>>,
+    part: &Part,
+    pari: &'a Pari<'a>,
+) -> Result<(usize, Matrix)> {
+    for (index, field) in fields.iter().enumerate() {
+        if field.degree + 1 == part.polynomial.len()
+            && let Some(root) = field.root(&part.polynomial)?
+        {
+            return Ok((index, root));
+        }
+    }
+    let (field, root) = pari.number_field(&part.polynomial)?;
+    fields.push(field);
+    Ok((fields.len() - 1, root))
+}

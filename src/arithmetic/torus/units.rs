@@ -1,0 +1,179 @@
+//! The units of the maximal order M, as exponent vectors.
+//!
+//! A vector has, for each factor of the algebra, the exponents of its fundamental units and then
+//! that of its root of unity. A subgroup is a lattice of such vectors. Nothing is multiplied out
+//! until the size of the result is known.
+
+use std::cell::{OnceCell, RefCell};
+use std::ops::Range;
+use std::rc::Rc;
+
+use malachite::base::num::arithmetic::traits::{FloorSqrt, Mod, PowerOf2};
+use malachite::base::num::conversion::traits::RoundingFrom;
+use malachite::base::rounding_modes::RoundingMode;
+use malachite::{Integer, Natural, Rational};
+
+use super::algebra::Algebra;
+use crate::error::{internal, limit};
+use crate::pari::{Logarithms, NumberField, UnitGroup};
+use crate::rational::Matrix;
+use crate::{Context, Result};
+
+/// Logarithms are good to this many binary places beyond what a caller says that it will lose.
+const SPARE_BITS: u64 = 128;
+/// Certifying tests every prime up to about the Minkowski bound. Past this it takes many hours.
+const LARGEST_MINKOWSKI_BOUND: f64 = 1e9;
+
+/// The unit group of the maximal order of an algebra.
+pub(super) struct Units<'a> {
+    pub(super) algebra: Algebra<'a>,
+    /// One for each of the algebra's fields.
+    pub(super) groups: Vec<UnitGroup<'a>>,
+    /// The places in an exponent vector that belong to each factor.
+    pub(super) places: Vec<Range<usize>>,
+    /// The most precise logarithms so far, with the loss that they allow for.
+    logs: RefCell<Option<(u64, Rc<Logarithms>)>>,
+    /// For each field, a right inverse of the logarithms of its fundamental units.
+    log_inverses: Vec<OnceCell<Matrix>>,
+}
+
+impl<'a> Units<'a> {
+    pub(super) fn new(algebra: Algebra<'a>, context: &Context) -> Result<Self> {
+        let mut groups = Vec::new();
+        for field in &algebra.fields {
+            context.report("unit group", groups.len(), Some(algebra.fields.len()))?;
+            groups.push(field.unit_group()?);
+        }
+        let mut places: Vec<Range<usize>> = Vec::new();
+        for factor in &algebra.factors {
+            let start = places.last().map_or(0, |last| last.end);
+            places.push(start..start + algebra.fields[factor.field].unit_rank() + 1);
+        }
+        let log_inverses = vec![OnceCell::new(); groups.len()];
+        Ok(Self { algebra, groups, places, logs: RefCell::default(), log_inverses })
+    }
+
+    /// The length of an exponent vector.
+    pub(super) fn count(&self) -> usize {
+        self.places.last().map_or(0, |last| last.end)
+    }
+
+    /// Removes the Riemann hypothesis from every unit group.
+    pub(super) fn certify(&self, context: &Context) -> Result<()> {
+        let fields =
+            || self.algebra.fields.iter().zip(&self.groups).filter(|(f, _)| f.unit_rank() > 0);
+        if let Some((field, _)) =
+            fields().find(|(f, _)| minkowski_bound(f) > LARGEST_MINKOWSKI_BOUND)
+        {
+            return Err(limit!(
+                "cannot certify the units of a field of degree {} without the Riemann hypothesis: \
+                 its Minkowski bound {:.1e} is past the limit of {LARGEST_MINKOWSKI_BOUND:.0e}. \
+                 Leave out --certify for an answer under that hypothesis",
+                field.degree,
+                minkowski_bound(field)
+            ));
+        }
+        for (done, (_, group)) in fields().enumerate() {
+            context.report("certifying", done, Some(fields().count()))?;
+            if !group.certify()? {
+                return Err(internal!("a unit group failed its certificate"));
+            }
+        }
+        Ok(())
+    }
+
+    /// The logarithms of the generators at the embeddings of the algebra, precise enough to be
+    /// multiplied by integers of `loss` bits.
+    pub(super) fn logs(&self, loss: u64) -> Result<Rc<Logarithms>> {
+        let mut cache = self.logs.borrow_mut();
+        if let Some((_, logs)) = cache.as_ref().filter(|(allowed, _)| *allowed >= loss) {
+            return Ok(Rc::clone(logs));
+        }
+        let allowed = loss.next_multiple_of(64).max(64);
+        let by_field = self.groups.iter().map(|group| group.logs(SPARE_BITS + allowed));
+        let by_field = by_field.collect::<Result<Vec<_>>>()?;
+        let assemble = |part: fn(&Logarithms) -> &Matrix| {
+            let blocks = self.algebra.factors.iter().map(|factor| part(&by_field[factor.field]));
+            Matrix::block_diagonal(&blocks.collect::<Vec<_>>())
+        };
+        let logs =
+            Logarithms { sizes: assemble(|logs| &logs.sizes), turns: assemble(|logs| &logs.turns) };
+        Ok(Rc::clone(&cache.insert((allowed, Rc::new(logs))).1))
+    }
+
+    /// The logarithms of one factor's own generators at its own embeddings.
+    fn factor_logs(&self, factor: usize, part: &Matrix) -> Matrix {
+        part.submatrix(
+            self.places[factor].clone(),
+            self.algebra.factors[factor].coordinates.clone(),
+        )
+    }
+
+    /// The real combinations of a field's fundamental units whose logarithms are nearest `sizes`.
+    pub(super) fn in_fundamental_units(
+        &self,
+        field: usize,
+        sizes: &Matrix,
+        context: &Context,
+    ) -> Result<Matrix> {
+        if let Some(inverse) = self.log_inverses[field].get() {
+            return Ok(sizes * inverse);
+        }
+        let factor = self.algebra.factors.iter().position(|factor| factor.field == field);
+        let logs = self.factor_logs(factor.expect("each field is a factor"), &self.logs(0)?.sizes);
+        let logs = logs.row_range(0..logs.rows() - 1);
+        let inverse = &logs.transpose() * &(&logs * &logs.transpose()).inverse(context)?;
+        Ok(sizes * self.log_inverses[field].get_or_init(|| inverse))
+    }
+
+    /// The exponent vector of a unit. Any other element gives `None` or a meaningless vector.
+    pub(super) fn exponents(&self, element: &Matrix, context: &Context) -> Result<Option<Matrix>> {
+        let mut exponents = Vec::new();
+        for (index, (field, x)) in self.algebra.components(element).enumerate() {
+            if !field.may_be_unit(&x)? {
+                return Ok(None);
+            }
+            let (own, field_index) =
+                (field.logs(&x, SPARE_BITS)?, self.algebra.factors[index].field);
+            let free = self.in_fundamental_units(field_index, &own.sizes, context)?.rounded();
+            // In w-ths of a turn at the first embedding: what is left of x, and the root of unity.
+            let turns = self.factor_logs(index, &self.logs(free.bits())?.turns);
+            let left = &own.turns - &(&free * &turns.row_range(0..field.unit_rank()));
+            let w = Integer::from(field.torsion);
+            let angle = |turn: Rational| {
+                Integer::rounding_from(turn * Rational::from(&w), RoundingMode::Nearest).0
+            };
+            let (left, step) = (angle(left.entry(0, 0)), angle(turns.entry(field.unit_rank(), 0)));
+            let power =
+                (0..field.torsion).map(Integer::from).find(|k| (k * &step - &left).mod_op(&w) == 0);
+            let power = power.ok_or_else(|| internal!("a root of unity is not primitive"))?;
+            exponents.extend([free, Matrix::from_integers(1, [[power]])]);
+        }
+        Ok(Some(Matrix::join(1, &exponents)))
+    }
+
+    /// The elements with these rows as exponent vectors, modulo `modulus`·M if that is given.
+    pub(super) fn products(&self, exponents: &Matrix, modulus: Option<&Natural>) -> Result<Matrix> {
+        let components = self.algebra.factors.iter().zip(&self.places).map(|(factor, places)| {
+            self.groups[factor.field].products(&exponents.column_range(places.clone()), modulus)
+        });
+        Ok(Matrix::join(exponents.rows(), &components.collect::<Result<Vec<_>>>()?))
+    }
+}
+
+/// The integer matrix that `approximation` is known to stand for.
+pub(super) fn nearest_integers(approximation: &Matrix) -> Result<Matrix> {
+    let nearest = approximation.rounded();
+    let error = (approximation - &nearest).scaled(Natural::power_of_2(32)).rounded();
+    if error.is_zero() {
+        Ok(nearest)
+    } else {
+        Err(internal!("logarithms of units gave no integer"))
+    }
+}
+
+fn minkowski_bound(field: &NumberField<'_>) -> f64 {
+    let root = f64::rounding_from(&(&field.discriminant).floor_sqrt(), RoundingMode::Nearest).0;
+    let shape: f64 = (1..=field.degree).map(|k| k as f64 / field.degree as f64).product();
+    root * shape * (4.0 / std::f64::consts::PI).powf(field.complex_places as f64)
+}
