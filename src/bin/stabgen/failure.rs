@@ -1,0 +1,81 @@
+//! Why the program ends without an answer, what it says, and its exit status.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use stabgen::Error;
+
+const INTERNAL: u8 = 1;
+const BAD_INPUT: u8 = 2;
+const LIMIT: u8 = 3;
+/// What a shell reports for a program that Ctrl-C has ended.
+const INTERRUPTED: u8 = 130;
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    Library(Error),
+    /// A file that could not be read or written: what was tried, and why it failed.
+    File(String, io::Error),
+    Usage(String),
+}
+
+impl Failure {
+    pub(crate) fn reading(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |error| Self::File(format!("cannot read {}", path.display()), error)
+    }
+
+    /// Says what went wrong, and returns the exit status.
+    pub(crate) fn report(self) -> u8 {
+        let (status, message) = match self {
+            // Whoever closed the pipe has all that they want.
+            Self::File(_, error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
+            Self::File(tried, error) => {
+                use io::ErrorKind::{FileTooLarge, OutOfMemory, QuotaExceeded, StorageFull};
+                let is_limit =
+                    [FileTooLarge, OutOfMemory, QuotaExceeded, StorageFull].contains(&error.kind());
+                (if is_limit { LIMIT } else { BAD_INPUT }, format!("{tried}: {error}"))
+            }
+            Self::Library(error) => (status_of(&error), error.to_string()),
+            Self::Usage(message) => (BAD_INPUT, message),
+        };
+        say("error", "1;31", message);
+        status
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Library(error)
+    }
+}
+
+pub(crate) fn status_of(error: &Error) -> u8 {
+    match error {
+        Error::Invalid(_) => BAD_INPUT,
+        Error::Limit(_) | Error::MissingProgram(_) | Error::TimedOut => LIMIT,
+        Error::Interrupted => INTERRUPTED,
+        _ => INTERNAL,
+    }
+}
+
+/// The worse of two exit statuses: the higher, except that a fault of our own is worst of all.
+pub(crate) fn worse(first: u8, second: u8) -> u8 {
+    if first == INTERNAL || second == INTERNAL { INTERNAL } else { first.max(second) }
+}
+
+pub(crate) fn warn(message: impl Display) {
+    say("warning", "1;33", message);
+}
+
+/// Writes one line to standard error. If that is closed, there is nobody to tell.
+fn say(label: &str, style: &str, message: impl Display) {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+    let line = if io::stderr().is_terminal() && !is_set("NO_COLOR") && !is_dumb {
+        format!("\x1b[{style}m{label}:\x1b[0m {message}\n")
+    } else {
+        format!("{label}: {message}\n")
+    };
+    io::stderr().write_all(line.as_bytes()).ok();
+}

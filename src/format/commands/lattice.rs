@@ -1,0 +1,7 @@
+//! `stabgen lattice`.
+
+use crate::format::{Command, Example};
+
+pub(super) const COMMANDS: &[Command] = &[];
+
+pub(super) const EXAMPLES: &[Example] = &[];

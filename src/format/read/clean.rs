@@ -1,0 +1,96 @@
+//! Takes out of a text what no spelling gives meaning to: comments, joined lines, and variant
+//! characters. Every character that stays keeps its line and column.
+
+use std::borrow::Cow;
+
+/// The cleaned text, and the offsets in it at which two lines were joined.
+pub(super) fn clean(text: Cow<'_, str>) -> (Cow<'_, str>, Vec<usize>) {
+    if !needs_cleaning(text.as_bytes()) {
+        return (text, Vec::new());
+    }
+    let (mut cleaned, mut joins) = (String::with_capacity(text.len()), Vec::new());
+    let (mut rest, mut in_string) = (&*text, false);
+    loop {
+        let plain = rest.bytes().take_while(|&byte| !is_special(byte)).count();
+        cleaned.push_str(&rest[..plain]);
+        rest = &rest[plain..];
+        let Some(character) = rest.chars().next() else { break };
+
+        if !in_string && let Some(length) = comment_length(&cleaned, rest) {
+            if length == 0 {
+                cleaned.push_str(rest);
+                break;
+            }
+            let mut comment = rest[..length].chars().peekable();
+            while let Some(character) = comment.next() {
+                let ends_line = character == '\r' && comment.peek() != Some(&'\n');
+                cleaned.push(if character == '\n' || ends_line { '\n' } else { ' ' });
+            }
+            rest = &rest[length..];
+            continue;
+        }
+        rest = &rest[character.len_utf8()..];
+        match character {
+            '\\' if rest.starts_with(['\n', '\r']) => {
+                joins.push(cleaned.len());
+                rest = rest.strip_prefix("\r\n").unwrap_or(&rest[1..]);
+            }
+            '\\' if in_string && rest.starts_with(['\\', '"']) => {
+                cleaned.extend(["\\", &rest[..1]]);
+                rest = &rest[1..];
+            }
+            '\r' if rest.starts_with('\n') => {}
+            '\r' | '\n' => {
+                cleaned.push('\n');
+                in_string = false;
+            }
+            '"' => {
+                cleaned.push('"');
+                in_string = !in_string;
+            }
+            // The second stroke of a fraction bar must not start a comment `/*` or `//`.
+            '/' if rest.starts_with('/') => {
+                cleaned.push_str("//");
+                rest = &rest[1..];
+            }
+            _ if in_string => cleaned.push(character),
+            '\u{2212}' => cleaned.push('-'),
+            '\u{a0}' | '\u{feff}' | '\u{c}' => cleaned.push(' '),
+            _ => cleaned.push(character),
+        }
+    }
+    (Cow::Owned(cleaned), joins)
+}
+
+fn is_special(byte: u8) -> bool {
+    matches!(byte, b'#' | b'\\' | b'/' | b'(' | b'"' | b'\r' | b'\n' | 0xc | 0x80..)
+}
+
+/// A test without branches, which lets most JSON through without a copy.
+fn needs_cleaning(bytes: &[u8]) -> bool {
+    let is_odd = |byte: u8| (byte == b'#') | (byte == b'\\') | (byte == b'\r') | (byte == 0xc);
+    let opens_comment = |first: u8, second: u8| {
+        ((first == b'/') & (second == b'/'))
+            | (((first == b'/') | (first == b'(')) & (second == b'*'))
+    };
+    let pairs = bytes.iter().zip(bytes.get(1..).unwrap_or_default());
+    !bytes.is_ascii()
+        || bytes.iter().fold(false, |found, &byte| found | is_odd(byte))
+        || pairs.fold(false, |found, (&first, &second)| found | opens_comment(first, second))
+}
+
+/// The length of the comment that `rest` starts with, if it starts with one. It is 0 if the
+/// comment is never closed: that would hide data, so the text is kept for the parser to refuse.
+fn comment_length(before: &str, rest: &str) -> Option<usize> {
+    let to_line_end = || Some(rest.find(['\n', '\r']).unwrap_or(rest.len()));
+    let to_mark = |mark: &str| Some(rest[2..].find(mark).map_or(0, |length| length + 4));
+    match rest.as_bytes() {
+        [b'/', b'/', b'0'..=b'9', ..] if before.ends_with(|last: char| last.is_ascii_digit()) => {
+            None
+        }
+        [b'#', ..] | [b'\\', b'\\', ..] | [b'/', b'/', ..] => to_line_end(),
+        [b'/', b'*', ..] => to_mark("*/"),
+        [b'(', b'*', ..] => to_mark("*)"),
+        _ => None,
+    }
+}

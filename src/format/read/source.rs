@@ -1,0 +1,125 @@
+//! The texts of one problem (its input and its flags), and places in them.
+
+use std::borrow::Cow;
+
+use super::clean::clean;
+use super::fault::prefixed;
+use super::prompts::drop_prompts;
+use crate::error::{invalid, limit};
+use crate::{Limits, Result};
+
+/// The most characters of input that a message quotes.
+const EXCERPT: usize = 30;
+
+/// An offset into the texts of a problem, laid end to end. It has 32 bits so that a value has 128.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place(u32);
+
+/// One text, decoded, with its comments and prompts blanked out.
+pub(super) struct Source<'a> {
+    /// The key whose flag gave this text, unless it is the input.
+    pub(super) flag: Option<&'static str>,
+    pub(super) text: Cow<'a, str>,
+    start: u32,
+    /// The offsets at which a backslash and a line end were taken out.
+    joins: Vec<usize>,
+}
+
+#[derive(Default)]
+pub(super) struct Sources<'a>(pub(super) Vec<Source<'a>>);
+
+impl Source<'_> {
+    #[inline]
+    pub(super) fn place(&self, offset: usize) -> Place {
+        Place(self.start + offset as u32)
+    }
+
+    pub(super) fn offset(&self, place: Place) -> usize {
+        (place.0 - self.start) as usize
+    }
+
+    fn describe(&self, offset: usize) -> String {
+        let (before, after) = self.text.split_at(self.text.floor_char_boundary(offset));
+        let joins = &self.joins[..self.joins.partition_point(|&join| join <= before.len())];
+        let line = before.bytes().filter(|&byte| byte == b'\n').count() + joins.len() + 1;
+        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        let line_start = joins.last().map_or(line_start, |&join| join.max(line_start));
+        let column = before[line_start..].chars().count() + 1;
+        let flag = self.flag.map(|key| format!("--{}, ", key.replace('_', "-")));
+        let flag = flag.unwrap_or_default();
+        match excerpt(after.lines().next().unwrap_or_default()) {
+            text if text.is_empty() => format!("{flag}line {line}, column {column}"),
+            text => format!("{flag}line {line}, column {column}, at `{text}`"),
+        }
+    }
+}
+
+impl<'a> Sources<'a> {
+    pub(super) fn add(
+        &mut self,
+        flag: Option<&'static str>,
+        bytes: &'a [u8],
+        limits: &Limits,
+    ) -> Result<()> {
+        // One place is left after each text, for faults at its end.
+        let start = self.0.last().map_or(0, |last| last.start + last.text.len() as u32 + 1);
+        if bytes.len() as u64 > limits.input_bytes {
+            let most = limits.input_bytes;
+            return Err(limit!("the input has more than {most} bytes; raise --max-input-bytes"));
+        }
+        let name = |error| match flag {
+            Some(key) => prefixed(&format!("--{}", key.replace('_', "-")), error),
+            None => error,
+        };
+        let (text, joins) = clean(decode(bytes).map_err(name)?);
+        if u64::from(start) + text.len() as u64 >= u64::from(u32::MAX) {
+            return Err(limit!("a problem cannot have more than 4 GB of text"));
+        }
+        self.0.push(Source { flag, text: drop_prompts(text), start, joins });
+        Ok(())
+    }
+
+    pub(super) fn bytes(&self) -> u64 {
+        self.0.iter().map(|source| source.text.len() as u64).sum()
+    }
+
+    /// Words for a place, such as ``line 2, column 7, at `0.333` ``.
+    pub(super) fn describe(&self, place: Place) -> String {
+        let source = self.0.iter().rfind(|source| source.start <= place.0);
+        source.map(|source| source.describe(source.offset(place))).unwrap_or_default()
+    }
+}
+
+/// The start of `text`, made safe to print on a terminal.
+pub(super) fn excerpt(text: &str) -> String {
+    let printable = |character: char| if character.is_control() { ' ' } else { character };
+    let start: String = text.chars().take(EXCERPT).map(printable).collect();
+    let more = if text.chars().nth(EXCERPT).is_some() { "…" } else { "" };
+    format!("{}{more}", start.trim_end())
+}
+
+/// Bytes that are not UTF-8 become U+FFFD, which is harmless in a comment and refused elsewhere.
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        let (pairs, []) = rest.as_chunks() else {
+            return Err(invalid!("the text is UTF-16, but its last character is cut short"));
+        };
+        let characters = char::decode_utf16(pairs.iter().copied().map(unit));
+        Ok(characters.map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+    };
+    let utf8 = |rest| match str::from_utf8(rest) {
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) => String::from_utf8_lossy(rest),
+    };
+    match bytes {
+        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] => {
+            Err(invalid!("the input is compressed, or is a workbook; unpack it, or save it as CSV"))
+        }
+        [0xff, 0xfe, 0, 0, ..] | [0, ..] | [_, 0, ..] => Err(invalid!(
+            "the input is neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8"
+        )),
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => Ok(utf8(rest)),
+    }
+}

@@ -1,0 +1,178 @@
+//! Sums, products, powers and the atoms between them.
+
+use super::super::algebra::Operation;
+use super::super::fault::{Reading, refuse};
+use super::super::value::Value;
+use super::Parser;
+use super::scanner::{is_digit, is_space, leading_name};
+
+/// What a sign means when it has space before it and none after, as in `1 -2`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Signs {
+    /// It starts the next entry, unless a polynomial is being read.
+    StartEntries,
+    /// It subtracts or adds, unless it starts a line.
+    JoinOnOneLine,
+    /// It subtracts or adds.
+    Join,
+}
+
+impl Parser<'_> {
+    #[inline]
+    pub(super) fn sum(&mut self, signs: Signs) -> Reading<Value> {
+        self.reader.advance(self.place(), 1)?;
+        match self.plain_integer() {
+            Some(integer) => Ok(integer),
+            None => self.equation(signs),
+        }
+    }
+
+    /// A sum, or for polynomials `f = g`, which stands for f - g.
+    fn equation(&mut self, signs: Signs) -> Reading<Value> {
+        let left = self.terms(signs)?;
+        if !(left.is_polynomial() && (self.eat("==") || self.eat("="))) {
+            return Ok(left);
+        }
+        let right = self.terms(signs)?;
+        self.reader.binary(Operation::Add, left, self.reader.negate(right.place(), right)?)
+    }
+
+    fn terms(&mut self, signs: Signs) -> Reading<Value> {
+        let first = self.product()?;
+        let mut is_polynomial = first.is_polynomial();
+        if !self.sum_goes_on(signs, is_polynomial) {
+            return Ok(first);
+        }
+        let mut terms = vec![first];
+        while self.sum_goes_on(signs, is_polynomial) {
+            let term = self.product()?;
+            is_polynomial |= term.is_polynomial();
+            terms.push(term);
+        }
+        self.reader.combine(Operation::Add, terms)
+    }
+
+    fn sum_goes_on(&self, signs: Signs, is_polynomial: bool) -> bool {
+        let sign = self.after(self.at, is_space);
+        if !matches!(self.byte(sign), b'+' | b'-') {
+            return false;
+        }
+        if sign == self.at || is_space(self.byte(sign + 1)) || signs == Signs::Join {
+            return true;
+        }
+        if self.depth == 0 && self.text[self.at..sign].contains('\n') {
+            return is_polynomial && self.byte(sign) == b'+';
+        }
+        let term = sign..self.after(sign, |byte| !is_space(byte) && !b",;]})".contains(&byte));
+        let has_variable = || self.text[term].contains('x') && self.reads_polynomials();
+        signs == Signs::JoinOnOneLine || is_polynomial || has_variable()
+    }
+
+    fn product(&mut self) -> Reading<Value> {
+        let mut last = self.signed()?;
+        let mut factors = Vec::new();
+        loop {
+            self.reader.advance(self.place(), 1)?;
+            let next = self.after(self.at, is_space);
+            let factor = match (self.byte(next), self.byte(next + 1)) {
+                (b'*', _) => {
+                    self.at = next + 1;
+                    self.signed()?
+                }
+                (b'/', second) if second != b'*' => {
+                    self.at = next + 1 + usize::from(second == b'/');
+                    let divisor = self.signed()?;
+                    if let (
+                        Value::Small(..) | Value::Rational(..),
+                        Value::Small(..) | Value::Rational(..),
+                    ) = (&last, &divisor)
+                        && factors.is_empty()
+                    {
+                        last = self.reader.fraction(&last, &divisor)?;
+                        continue;
+                    }
+                    self.reader.raise(divisor, &Value::Small(self.place(), -1))?
+                }
+                _ if factors.is_empty() => return Ok(last),
+                _ => break,
+            };
+            factors.push(std::mem::replace(&mut last, factor));
+        }
+        factors.push(last);
+        self.reader.combine(Operation::Multiply, factors)
+    }
+
+    fn signed(&mut self) -> Reading<Value> {
+        self.with_signs(|parser| {
+            let base = parser.postfixed()?;
+            if !(parser.eat("^") || parser.eat("**")) {
+                return Ok(base);
+            }
+            let exponent = parser.with_signs(Self::postfixed)?;
+            parser.reader.raise(base, &exponent)
+        })
+    }
+
+    fn with_signs(&mut self, parse: impl FnOnce(&mut Self) -> Reading<Value>) -> Reading<Value> {
+        self.skip_space();
+        let place = self.place();
+        let signs = self.take(|byte| matches!(byte, b'+' | b'-') || is_space(byte));
+        let value = parse(self)?;
+        let is_negative = signs.bytes().filter(|&sign| sign == b'-').count() % 2 == 1;
+        if is_negative { self.reader.negate(place, value) } else { Ok(value) }
+    }
+
+    fn postfixed(&mut self) -> Reading<Value> {
+        let mut value = self.atom()?;
+        if let (Value::Ring(..), b'[') = (&value, self.peek()) {
+            value = self.matrix_over(value)?;
+        }
+        while self.eat("~") {
+            value = self.reader.transpose(&value)?;
+        }
+        Ok(value)
+    }
+
+    fn atom(&mut self) -> Reading<Value> {
+        match (self.peek(), self.byte(self.at + 1)) {
+            (b'0'..=b'9', _) => {
+                let after_digits = &self.text[self.after(self.at, is_digit)..];
+                if after_digits.starts_with("-element ") {
+                    self.oscar_vector()
+                } else if is_sage_summary(after_digits) {
+                    self.refuse_elision()
+                } else {
+                    self.number()
+                }
+            }
+            (b'.', second) if second != b'.' => self.number(),
+            (b'"' | b'\'', _) => Ok(Value::text(self.place(), self.string()?)),
+            (b'{', _) if self.is_at_record() => self.record("{", "}"),
+            (b'[' | b'{', _) => self.list(),
+            (b'(', second) if second != b'*' => self.list(),
+            (b'<', _) => self.presentation(),
+            _ if !leading_name(self.rest()).is_empty() => self.named(),
+            _ => self.unexpected("a number, a list or a name"),
+        }
+    }
+
+    /// A group presentation `<a, b | ...>`, which its command reads from the text.
+    fn presentation(&mut self) -> Reading<Value> {
+        let (place, rest) = (self.place(), self.rest());
+        let text = &rest[..rest.find('>').map_or(rest.len(), |close| close + 1)];
+        if !text.contains('|') {
+            return self.refuse_elision();
+        }
+        if self.reader.key("presentation").is_none_or(|key| !key.takes_bare_data()) {
+            return refuse!(place, "this is not literal data; write out the matrices in a list");
+        }
+        self.at += text.len();
+        Ok(Value::text(place, text))
+    }
+}
+
+/// Whether `text` is the rest of Sage's `20 x 20 dense matrix over Rational Field`.
+fn is_sage_summary(text: &str) -> bool {
+    let after_size = text.strip_prefix(" x ").map(|rest| rest.trim_start_matches(char::is_numeric));
+    after_size.is_some_and(|rest| rest.starts_with(" dense ") || rest.starts_with(" sparse "))
+}

@@ -1,0 +1,246 @@
+//! The one tree that every spelling is read into.
+//!
+//! A value takes 16 bytes and knows its place in the text. Compound values are shared, so a name
+//! costs nothing to repeat, and they know their [`Size`], so that a repeat can be charged for.
+
+use std::rc::Rc;
+
+use malachite::Rational;
+use malachite::base::num::logic::traits::SignificantBits;
+
+use super::fault::{Reading, too_large};
+use super::formula::Formula;
+use super::source::Place;
+
+/// The greatest depth of a tree. It bounds every recursion over text or values.
+pub(super) const MAX_NESTING: u32 = 64;
+
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    Null(Place),
+    Bool(Place, bool),
+    /// An integer that fits a word.
+    Small(Place, i64),
+    /// Any other rational number.
+    Rational(Place, Rc<Rational>),
+    Element(Place, Element),
+    /// Q or Z, or with an order a finite field.
+    Ring(Place, Option<u32>),
+    Text(Place, Rc<String>),
+    Formula(Place, Rc<Formula>),
+    List(Place, Rc<List>),
+    Record(Place, Rc<Record>),
+}
+
+/// An element of a finite field, by its number in the least field that holds it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Element {
+    pub(super) order: u32,
+    pub(super) number: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct List {
+    pub(super) items: Vec<Value>,
+    pub(super) shape: Shape,
+    size: Size,
+}
+
+/// What the spelling of a list tells, beyond its items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shape {
+    Plain,
+    /// A vector that gp's `~` has made a column.
+    Column,
+    /// Surely a matrix, with so many columns even if it has no rows.
+    Matrix(Option<usize>),
+    /// The rows of a display, which may be several square matrices, one on top of another.
+    Stack,
+    /// The stacks of a display that has several.
+    Blocks,
+    /// Matrices, or lists of them, that together make one list.
+    Parts,
+}
+
+#[derive(Debug)]
+pub(super) struct Record {
+    pub(super) members: Vec<Member>,
+    size: Size,
+}
+
+/// A key with its value.
+#[derive(Clone, Debug)]
+pub(super) struct Member {
+    pub(super) place: Place,
+    /// As [`key_name`] spells it.
+    pub(super) key: String,
+    pub(super) value: Value,
+}
+
+/// How large a value would be if nothing in it were shared.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Size {
+    /// About the number of its nodes and words.
+    pub(super) weight: u64,
+    depth: u32,
+}
+
+impl Size {
+    pub(super) const LEAF: Self = Self { weight: 1, depth: 0 };
+
+    /// The size of a node over `children`, unless that is too deep.
+    pub(super) fn over<'v>(
+        place: Place,
+        children: impl IntoIterator<Item = &'v Value>,
+    ) -> Reading<Self> {
+        let size = children.into_iter().map(Value::size).fold(Self::LEAF, |size, child| Self {
+            weight: size.weight.saturating_add(child.weight),
+            depth: size.depth.max(child.depth + 1),
+        });
+        if size.depth > MAX_NESTING { too_deep(place) } else { Ok(size) }
+    }
+}
+
+pub(super) fn too_deep<T>(place: Place) -> Reading<T> {
+    too_large!(place, "the nesting is deeper than the limit of {MAX_NESTING}")
+}
+
+/// A key in lower case, with `_` for `-` and for a blank.
+pub(super) fn key_name(written: &str) -> String {
+    let plain = |letter: char| if matches!(letter, '-' | ' ') { '_' } else { letter };
+    written.trim().chars().map(|letter| plain(letter).to_ascii_lowercase()).collect()
+}
+
+impl Value {
+    pub(super) fn number(place: Place, value: Rational) -> Self {
+        match i64::try_from(&value) {
+            Ok(small) => Self::Small(place, small),
+            Err(_) => Self::Rational(place, Rc::new(value)),
+        }
+    }
+
+    pub(super) fn text(place: Place, text: impl Into<String>) -> Self {
+        Self::Text(place, Rc::new(text.into()))
+    }
+
+    pub(super) fn list(place: Place, shape: Shape, items: Vec<Self>) -> Reading<Self> {
+        let size = Size::over(place, &items)?;
+        Ok(Self::List(place, Rc::new(List { items, shape, size })))
+    }
+
+    pub(super) fn record(place: Place, members: Vec<Member>) -> Reading<Self> {
+        let size = Size::over(place, members.iter().map(|member| &member.value))?;
+        Ok(Self::Record(place, Rc::new(Record { members, size })))
+    }
+
+    pub(super) fn place(&self) -> Place {
+        let (Self::Null(place)
+        | Self::Bool(place, _)
+        | Self::Small(place, _)
+        | Self::Rational(place, _)
+        | Self::Element(place, _)
+        | Self::Ring(place, _)
+        | Self::Text(place, _)
+        | Self::Formula(place, _)
+        | Self::List(place, _)
+        | Self::Record(place, _)) = self;
+        *place
+    }
+
+    /// The same value, as found at another place.
+    pub(super) fn moved_to(mut self, to: Place) -> Self {
+        let (Self::Null(place)
+        | Self::Bool(place, _)
+        | Self::Small(place, _)
+        | Self::Rational(place, _)
+        | Self::Element(place, _)
+        | Self::Ring(place, _)
+        | Self::Text(place, _)
+        | Self::Formula(place, _)
+        | Self::List(place, _)
+        | Self::Record(place, _)) = &mut self;
+        *place = to;
+        self
+    }
+
+    #[inline]
+    pub(super) fn size(&self) -> Size {
+        let leaf = |words: u64| Size { weight: 1 + words, depth: 0 };
+        match self {
+            Self::Rational(_, value) => leaf(4 + value.significant_bits() / 64),
+            Self::Text(_, text) => leaf(text.len() as u64),
+            Self::Formula(_, formula) => formula.size,
+            Self::List(_, list) => list.size,
+            Self::Record(_, record) => record.size,
+            _ => Size::LEAF,
+        }
+    }
+
+    pub(super) fn as_rational(&self) -> Option<Rational> {
+        match self {
+            Self::Small(_, value) => Some((*value).into()),
+            Self::Rational(_, value) => Some(Rational::clone(value)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn as_list(&self) -> Option<&List> {
+        match self {
+            Self::List(_, list) => Some(list),
+            _ => None,
+        }
+    }
+
+    /// Whether this could be an entry of a matrix.
+    pub(super) fn is_scalar(&self) -> bool {
+        use Value::{Element, Formula, Rational, Small, Text};
+        matches!(self, Small(..) | Rational(..) | Element(..) | Text(..) | Formula(..))
+    }
+
+    /// Whether this is a formula in the variables of a polynomial.
+    pub(super) fn is_polynomial(&self) -> bool {
+        matches!(self, Self::Formula(_, formula) if formula.has_variable)
+    }
+
+    /// Whether this is a list of scalars, with at least one.
+    pub(super) fn is_vector(&self) -> bool {
+        self.as_list().and_then(|list| list.items.first()).is_some_and(Self::is_scalar)
+    }
+
+    /// What this is, for a message.
+    pub(super) fn describe(&self) -> &'static str {
+        match self {
+            Self::Null(_) => "null",
+            Self::Bool(..) => "a truth value",
+            Self::Small(..) | Self::Rational(..) => "a number",
+            Self::Element(..) => "an element of a finite field",
+            Self::Ring(..) => "a ring",
+            Self::Text(..) => "a string",
+            Self::Formula(..) if self.is_polynomial() => "a polynomial",
+            Self::Formula(..) => "a name with no value",
+            Self::List(..) => "a list",
+            Self::Record(..) => "a record",
+        }
+    }
+
+    /// The items of a list, or the values of a record.
+    pub(super) fn children(&self) -> impl Iterator<Item = &Self> {
+        let (items, members) = match self {
+            Self::List(_, list) => (&list.items[..], &[][..]),
+            Self::Record(_, record) => (&[][..], &record.members[..]),
+            _ => Default::default(),
+        };
+        items.iter().chain(members.iter().map(|member| &member.value))
+    }
+}
+
+impl Record {
+    pub(super) fn get(&self, key: &str) -> Option<&Value> {
+        self.members.iter().find(|member| member.key == key).map(|member| &member.value)
+    }
+
+    /// Whether this is a matrix, given by its size and entries.
+    pub(super) fn is_sparse_matrix(&self) -> bool {
+        self.get("entries").is_some()
+    }
+}
