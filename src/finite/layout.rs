@@ -53,6 +53,17 @@ impl Layout {
         row.chunks_exact(self.plane).filter_map(|plane| kernel.leading(plane)).min()
     }
 
+    /// The first column from `start` on whose entry is not zero.
+    pub(super) fn next_nonzero(&self, row: &[u64], start: usize) -> Option<usize> {
+        let bits = self.field.kernel().entry_bits();
+        let mut mask = u64::MAX << (start * bits % 64);
+        (start * bits / 64..self.plane).find_map(|at| {
+            let word = (0..self.field.degree()).fold(0, |word, i| word | row[i * self.plane + at]);
+            let word = word & std::mem::replace(&mut mask, u64::MAX);
+            (word != 0).then(|| (64 * at + word.trailing_zeros() as usize) >> bits.ilog2())
+        })
+    }
+
     /// Adds `scalar` times `source` to `target`.
     #[inline(always)]
     pub(super) fn add_multiple(&self, target: &mut [u64], source: &[u64], scalar: u32) {

@@ -97,6 +97,11 @@ impl Matrix {
         matrix
     }
 
+    /// The memory that a matrix of this shape takes.
+    pub(crate) fn bytes(field: Field, rows: usize, columns: usize) -> u64 {
+        (8 * Layout::new(field, columns).stride as u64).saturating_mul(rows as u64)
+    }
+
     /// The field of the entries.
     #[inline]
     pub fn field(&self) -> Field {
@@ -130,6 +135,21 @@ impl Matrix {
         debug_assert!(column < self.columns && value < self.field().order());
         let layout = self.layout;
         layout.set(self.row_words_mut(row), column, value);
+    }
+
+    /// The coordinate at z^`digit` of one entry.
+    #[inline]
+    pub(crate) fn digit(&self, row: usize, column: usize, digit: usize) -> u32 {
+        let start = row * self.layout.stride + digit * self.layout.plane;
+        self.field().kernel().get(&self.words[start..], column)
+    }
+
+    /// The nonzero entries of a row as `(column, value)`, from left to right.
+    pub(crate) fn support(&self, row: usize) -> impl Iterator<Item = (usize, u32)> {
+        let words = self.row_words(row);
+        let first = self.layout.leading(words);
+        std::iter::successors(first, move |&j| self.layout.next_nonzero(words, j + 1))
+            .map(move |j| (j, self.layout.get(words, j)))
     }
 
     /// All entries, row by row.
@@ -301,47 +321,6 @@ impl Matrix {
             let (first, second) = self.row_pair(first, second);
             first.swap_with_slice(second);
         }
-    }
-
-    /// The transpose.
-    #[must_use]
-    pub fn transposed(&self) -> Self {
-        let mut transposed = Self::zero(self.field(), self.columns, self.rows);
-        let (from, to) = (self.layout, transposed.layout);
-        let side = 64 / self.field().kernel().entry_bits();
-        let (source, target) = (&self.words[..], &mut transposed.words[..]);
-        let tile = &mut [0; 64][..side];
-        for plane in 0..self.field().degree() {
-            for (i, j) in (0..to.plane).flat_map(|i| (0..from.plane).map(move |j| (i, j))) {
-                tile.fill(0);
-                for (word, row) in tile.iter_mut().zip(i * side..self.rows) {
-                    *word = source[row * from.stride + plane * from.plane + j];
-                }
-                transpose_tile(tile);
-                for (word, row) in tile.iter().zip(j * side..self.columns) {
-                    target[row * to.stride + plane * to.plane + i] = *word;
-                }
-            }
-        }
-        transposed
-    }
-}
-
-/// Transposes a square whose rows are single words, by swapping ever smaller corner blocks.
-#[inline]
-fn transpose_tile(tile: &mut [u64]) {
-    let (mut rows, mut bits, mut mask) = (tile.len() / 2, 32, u64::from(u32::MAX));
-    while rows > 0 {
-        for pair in tile.chunks_exact_mut(2 * rows) {
-            let (upper, lower) = pair.split_at_mut(rows);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
-                let difference = (*upper >> bits ^ *lower) & mask;
-                *upper ^= difference << bits;
-                *lower ^= difference;
-            }
-        }
-        (rows, bits) = (rows / 2, bits / 2);
-        mask ^= mask << bits;
     }
 }
 

@@ -14,10 +14,25 @@ mod polynomial;
 mod product;
 mod subspace;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
+mod transpose;
 
 pub(crate) use factor::Factors;
 pub use field::Field;
 pub use matrix::Matrix;
 pub(crate) use polynomial::Polynomial;
 pub(crate) use subspace::Subspace;
+
+use crate::error::{invalid, limit};
+use crate::{Context, Result};
+
+/// Checks that GL(`dimension`, q) is a group that can be worked in.
+pub(crate) fn check_dimension(dimension: usize, context: &Context) -> Result<()> {
+    match (dimension, context.limits().dimension) {
+        (0, _) => Err(invalid!("the dimension is 0, but must be at least 1")),
+        (_, most) if dimension > most => {
+            Err(limit!("the dimension {dimension} is past the limit of {most}"))
+        }
+        _ => Ok(()),
+    }
+}

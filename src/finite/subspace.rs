@@ -110,6 +110,12 @@ impl Subspace {
         new.basis
     }
 
+    /// The rows of the basis that span a complement to `inner`, which this subspace contains.
+    pub(crate) fn complement_of(&self, inner: &Self) -> Matrix {
+        let is_new = |&row: &usize| inner.pivots.binary_search(&self.pivots[row]).is_err();
+        self.basis.select_rows((0..self.dimension()).filter(is_new))
+    }
+
     pub(crate) fn sum(&self, other: &Self) -> Self {
         let mut sum = self.clone();
         sum.extend(&other.basis);

@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use rand::{RngExt, SeedableRng};
 
 use super::{Field, Matrix, Polynomial, Subspace};
@@ -8,6 +10,21 @@ const ORDERS: [u64; 13] = [2, 3, 4, 5, 7, 8, 9, 101, 125, 256, 59049, 65537, 2_1
 
 fn fields() -> impl Iterator<Item = (Field, Random)> {
     ORDERS.into_iter().map(|q| (Field::new(q).unwrap(), Random::seed_from_u64(q)))
+}
+
+pub(crate) fn invertible(field: Field, size: usize, random: &mut Random) -> Matrix {
+    let mut draws = std::iter::repeat_with(|| Matrix::random(field, size, size, random));
+    draws.find(|g| g.rank() == size).unwrap()
+}
+
+/// Lists the group that the matrices generate.
+pub(crate) fn elements(field: Field, size: usize, generators: &[Matrix]) -> HashSet<Matrix> {
+    let mut pending = vec![Matrix::identity(field, size)];
+    let mut listed = HashSet::from([pending[0].clone()]);
+    while let Some(g) = pending.pop() {
+        pending.extend(generators.iter().map(|x| &g * x).filter(|h| listed.insert(h.clone())));
+    }
+    listed
 }
 
 /// A matrix of random rank, with some zero columns so that pivots have gaps.

@@ -1,0 +1,84 @@
+//! Multiplication on the left by the powers of one unitriangular matrix g.
+//!
+//! With a = g - 1, the product gh is h + ah. Most members of a base are deep in the group, so a has
+//! few entries and ah is a few row operations, or a^2 = 0 and g^e is 1 + ea. Otherwise g^e is put
+//! together from the repeated squares of g, which are kept.
+//!
+//! Any matrix here may have one more row than columns. That row holds the displacement vg - v of
+//! some vector v, which obeys the same rule: vgh - v = (vh - v) + (vg - v)h.
+
+use std::cell::OnceCell;
+
+use crate::finite::Matrix;
+
+/// A unitriangular matrix, prepared as a left factor.
+pub(super) struct Multiplier {
+    /// g - 1.
+    nilpotent: Matrix,
+    /// Its nonzero entries if they are few, in an order in which no row is read after it is changed.
+    entries: Option<Vec<(usize, usize, u32)>>,
+    /// The multiplier of g^2, or `None` if (g - 1)^2 = 0.
+    square: OnceCell<Option<Box<Self>>>,
+}
+
+/// The square part of a matrix, without any displacement.
+pub(super) fn square_part(g: &Matrix) -> Matrix {
+    g.row_range(0..g.columns())
+}
+
+impl Multiplier {
+    pub(super) fn new(g: &Matrix) -> Self {
+        let mut nilpotent = g.clone();
+        (0..g.columns()).for_each(|i| nilpotent.set(i, i, 0));
+        Self::from_nilpotent(nilpotent)
+    }
+
+    fn from_nilpotent(nilpotent: Matrix) -> Self {
+        let size = nilpotent.columns();
+        // A product takes about as long as this many row operations.
+        let few = if nilpotent.field().order() == 2 { size / 2 } else { 2 * size };
+        let rows = (size..nilpotent.rows()).chain(0..size);
+        let entries = rows.flat_map(|i| nilpotent.support(i).map(move |(j, x)| (i, j, x)));
+        let entries = Some(entries.take(few + 1).collect::<Vec<_>>()).filter(|e| e.len() <= few);
+        Self { nilpotent, entries, square: OnceCell::new() }
+    }
+
+    pub(super) fn nilpotent(&self) -> &Matrix {
+        &self.nilpotent
+    }
+
+    /// Replaces h by g^`exponent` h, for an exponent below p.
+    pub(super) fn apply(&self, h: &mut Matrix, exponent: u32) {
+        match if exponent > 1 { self.square() } else { None } {
+            None => self.add_multiple(h, exponent),
+            Some(square) => {
+                self.add_multiple(h, exponent % 2);
+                square.apply(h, exponent / 2);
+            }
+        }
+    }
+
+    /// Adds `scalar` times ah to h.
+    fn add_multiple(&self, h: &mut Matrix, scalar: u32) {
+        let field = h.field();
+        match (&self.entries, scalar) {
+            (_, 0) => {}
+            (Some(entries), _) => {
+                entries.iter().for_each(|&(i, j, x)| h.add_own_row(i, j, field.mul(x, scalar)));
+            }
+            (None, 1) => h.add_product(&self.nilpotent, &square_part(h)),
+            (None, _) => h.add_product(&self.nilpotent.scaled(scalar), &square_part(h)),
+        }
+    }
+
+    fn square(&self) -> Option<&Self> {
+        let square = || {
+            let mut nilpotent = &self.nilpotent * &square_part(&self.nilpotent);
+            (!nilpotent.is_zero()).then(|| {
+                nilpotent.add_multiple(&self.nilpotent, 2);
+                Box::new(Self::from_nilpotent(nilpotent))
+            })
+        };
+        self.square.get_or_init(square).as_deref()
+    }
+}
