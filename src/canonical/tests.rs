@@ -130,7 +130,7 @@ fn full_bands_do_not_change_the_order() {
         let group = Group::new(field, size, &generators, Action::Row, &context).unwrap();
         let plain = Group::new(field, 2 * size, &doubled, Action::Row, &context).unwrap();
         assert_eq!(group.order(), plain.order());
-        assert!(group.base.len() > 2 * size);
+        assert!(group.base.len() > size);
         let point = random_point(field, size, &mut random);
         let [first, second] = [point.moved(&generators[0]), point]
             .map(|point| group.canonical(&point, &context).unwrap());

@@ -47,22 +47,11 @@ impl Factors {
             self.frobenius = self.frobenius.pow_mod(&field.order().into(), &self.rest);
             let product = self.rest.gcd(&(&self.frobenius - &Polynomial::x(field)));
             for factor in split(product, self.degree, random, context)? {
-                let multiplicity = self.divide_out(&factor);
+                let multiplicity = self.rest.divide_out(&factor);
                 self.ready.push((factor, multiplicity));
             }
         }
         Ok(self.ready.pop_if(|(factor, _)| factor.degree() <= most))
-    }
-
-    fn divide_out(&mut self, factor: &Polynomial) -> usize {
-        let mut multiplicity = 0;
-        loop {
-            let (quotient, remainder) = self.rest.div_rem(factor);
-            if !remainder.is_zero() {
-                return multiplicity;
-            }
-            (self.rest, multiplicity) = (quotient, multiplicity + 1);
-        }
     }
 }
 
@@ -101,6 +90,18 @@ fn vanishing_on_half(product: &Polynomial, degree: usize, random: &mut Random) -
 }
 
 impl Polynomial {
+    /// Divides by `factor` as often as possible, and returns how often that is.
+    pub(super) fn divide_out(&mut self, factor: &Self) -> usize {
+        let mut multiplicity = 0;
+        loop {
+            let (quotient, remainder) = self.div_rem(factor);
+            if !remainder.is_zero() {
+                return multiplicity;
+            }
+            (*self, multiplicity) = (quotient, multiplicity + 1);
+        }
+    }
+
     /// The monic irreducible factors with their multiplicities, by degree and then by coefficients.
     pub(crate) fn factor(&self, context: &Context) -> Result<Vec<(Self, usize)>> {
         let (mut factors, mut random) = (Factors::new(self), context.random());

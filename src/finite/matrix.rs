@@ -265,6 +265,15 @@ impl Matrix {
         }
     }
 
+    /// The rows one after the other, as one vector.
+    pub(crate) fn flattened(&self) -> Self {
+        let mut vector = Self::zero(self.field(), 1, self.rows * self.columns);
+        for i in 0..self.rows {
+            vector.copy_block((0, i * self.columns), self, i..i + 1, 0..self.columns);
+        }
+        vector
+    }
+
     /// This matrix with `right` to the right of it.
     pub(crate) fn beside(&self, right: &Self) -> Self {
         assert_eq!(self.rows, right.rows);

@@ -4,23 +4,31 @@
 //! Vectors are rows, and matrices act on the right.
 
 mod conway;
+mod cyclic;
 mod echelon;
 mod factor;
 mod field;
 mod kernel;
 mod layout;
 mod matrix;
+mod meataxe;
 mod polynomial;
 mod product;
+mod sifter;
+mod simple;
 mod subspace;
 #[cfg(test)]
 pub(crate) mod tests;
 mod transpose;
 
+pub(crate) use cyclic::Cyclic;
 pub(crate) use factor::Factors;
 pub use field::Field;
 pub use matrix::Matrix;
+pub(crate) use meataxe::Module;
 pub(crate) use polynomial::Polynomial;
+pub(crate) use sifter::Sifter;
+pub(crate) use simple::Simple;
 pub(crate) use subspace::Subspace;
 
 use crate::error::{invalid, limit};

@@ -7,6 +7,7 @@ use std::ops::{Add, Mul, Sub};
 
 use super::Matrix;
 use super::kernel::Product;
+use crate::context::Random;
 
 impl Matrix {
     /// Adds `scalar` times `other`.
@@ -55,6 +56,18 @@ impl Matrix {
 
     pub(crate) fn negated(&self) -> Self {
         self.scaled(self.field().neg(1))
+    }
+
+    /// The sum of the `terms`, of which there is at least one, times the entries of a vector.
+    pub(crate) fn combination(terms: &[Self], coefficients: &Self) -> Self {
+        let mut sum = Self::zero(terms[0].field(), terms[0].rows, terms[0].columns);
+        coefficients.support(0).for_each(|(n, scalar)| sum.add_multiple(&terms[n], scalar));
+        sum
+    }
+
+    /// A uniformly random vector in the span of the rows.
+    pub(crate) fn random_combination(&self, random: &mut Random) -> Self {
+        &Self::random(self.field(), 1, self.rows, random) * self
     }
 
     /// Adds `left` times `right`.

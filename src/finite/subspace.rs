@@ -5,6 +5,7 @@
 
 use super::echelon::non_pivots;
 use super::{Field, Matrix};
+use crate::context::Random;
 
 /// A subspace of the row vectors of one length.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -86,6 +87,16 @@ impl Subspace {
     /// Whether every row is a member.
     pub(crate) fn contains(&self, rows: &Matrix) -> bool {
         self.residues(rows).is_zero()
+    }
+
+    /// A random vector that is not a member. The subspace must not be the whole space.
+    pub(crate) fn random_outside(&self, random: &mut Random) -> Matrix {
+        loop {
+            let vector = Matrix::random(self.field(), 1, self.ambient(), random);
+            if !self.contains(&vector) {
+                return vector;
+            }
+        }
     }
 
     /// The coordinates, in the basis, of rows that are members.

@@ -1,5 +1,6 @@
 use std::collections::HashSet;
 
+use malachite::base::num::factorization::traits::Factor;
 use rand::{RngExt, SeedableRng};
 
 use super::{Field, Matrix, Polynomial, Subspace};
@@ -15,6 +16,16 @@ fn fields() -> impl Iterator<Item = (Field, Random)> {
 pub(crate) fn invertible(field: Field, size: usize, random: &mut Random) -> Matrix {
     let mut draws = std::iter::repeat_with(|| Matrix::random(field, size, size, random));
     draws.find(|g| g.rank() == size).unwrap()
+}
+
+/// A matrix of the greatest possible order, q^size - 1.
+pub(crate) fn primitive_matrix(field: Field, size: usize, random: &mut Random) -> Matrix {
+    let units = u64::from(field.order()).pow(size as u32) - 1;
+    let is_primitive = |g: &Matrix| {
+        let mut primes = units.factor().into_iter();
+        g.pow(units).is_identity() && primes.all(|(r, _)| !g.pow(units / r).is_identity())
+    };
+    std::iter::repeat_with(|| Matrix::random(field, size, size, random)).find(is_primitive).unwrap()
 }
 
 /// Lists the group that the matrices generate.
