@@ -137,15 +137,14 @@ impl fmt::Display for Relation {
             LeftSide::Commutator(a, b) => write!(f, "[g{},g{}] = ", a + 1, b + 1)?,
             LeftSide::Conjugate(a, b) => write!(f, "g{}^g{} = ", a + 1, b + 1)?,
         }
-        if self.word.is_empty() {
-            return f.write_str("1");
-        }
-        for (place, (generator, exponent)) in self.word.iter().enumerate() {
-            write!(f, "{}g{}", if place == 0 { "" } else { "*" }, generator + 1)?;
-            if *exponent != 1 {
-                write!(f, "^{exponent}")?;
-            }
-        }
-        Ok(())
+        f.write_str(&spell_word(self.word.iter().map(|(generator, e)| (*generator, e))))
     }
+}
+
+/// A word such as `g3^2*g4`, from generators that count from 0 and their nonzero exponents.
+pub(crate) fn spell_word<'a>(word: impl Iterator<Item = (usize, &'a Integer)>) -> String {
+    let syllables: Vec<_> = word
+        .map(|(i, e)| if *e == 1 { format!("g{}", i + 1) } else { format!("g{}^{e}", i + 1) })
+        .collect();
+    if syllables.is_empty() { "1".to_owned() } else { syllables.join("*") }
 }

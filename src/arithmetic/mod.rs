@@ -26,6 +26,7 @@ mod stabiliser;
 mod torus;
 mod unipotent;
 
+pub(crate) use answer::spell_word;
 pub use answer::{Answer, Kind, LeftSide, Proof, Relation, TorusPart};
 pub use problem::{Group, Method, Problem};
 

@@ -1,7 +1,0 @@
-//! `stabgen arithmetic`.
-
-use crate::format::{Command, Example};
-
-pub(super) const COMMANDS: &[Command] = &[];
-
-pub(super) const EXAMPLES: &[Example] = &[];
