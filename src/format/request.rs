@@ -11,6 +11,7 @@ use crate::{Context, Error, Result};
 pub struct Request<'a> {
     pub(super) command: &'static Command,
     pub(super) input: Option<&'a [u8]>,
+    pub(super) first_line: usize,
     pub(super) keys: Vec<(&'a str, &'a [u8])>,
 }
 
@@ -25,13 +26,19 @@ pub struct Solved {
 impl<'a> Request<'a> {
     /// A request with no input and no keys.
     pub fn new(command: &'static Command) -> Self {
-        Self { command, input: None, keys: Vec::new() }
+        Self { command, input: None, first_line: 1, keys: Vec::new() }
     }
 
     /// Sets the problem's text, in any spelling and encoding of `docs/input.md`.
     #[must_use]
     pub fn with_input(self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         Self { input: Some(input.as_ref()), ..self }
+    }
+
+    /// Says at which line of its file the input starts, for the sake of messages.
+    #[must_use]
+    pub fn with_first_line(self, first_line: usize) -> Self {
+        Self { first_line, ..self }
     }
 
     /// Gives one key a value, in any spelling. If the input has the key too, the two must agree.

@@ -29,12 +29,9 @@ pub(crate) fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
             .map_err(Failure::reading(path))?;
     }
     if length.max(bytes.len() as u64) > most {
-        return Err(too_long(limits).into());
+        let path = path.display();
+        let cause = format!("{path} is past the limit of {most} bytes; raise --max-input-bytes");
+        return Err(Error::Limit(cause).into());
     }
     Ok(bytes)
-}
-
-pub(crate) fn too_long(limits: &Limits) -> Error {
-    let most = limits.input_bytes;
-    Error::Limit(format!("the input is past the limit of {most} bytes; raise --max-input-bytes"))
 }

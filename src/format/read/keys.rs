@@ -36,7 +36,7 @@ impl<'a> Keys<'a> {
     pub(in crate::format) fn read(request: &Request<'a>, context: &'a Context) -> Result<Self> {
         let (command, mut sources) = (request.command, Sources::default());
         if let Some(input) = request.input {
-            sources.add(None, input, context.limits())?;
+            sources.add(None, request.first_line, input, context.limits())?;
         }
         for &(name, value) in &request.keys {
             let (name, names) = (key_name(name), || command.keys.iter().map(Key::name));
@@ -44,7 +44,7 @@ impl<'a> Keys<'a> {
                 let (name, nearest) = (excerpt(&name), nearest(&name, names()).unwrap_or_default());
                 invalid!("`{name}` is not a key here; the nearest known key is `{nearest}`")
             })?;
-            sources.add(Some(key), value, context.limits())?;
+            sources.add(Some(key), 1, value, context.limits())?;
         }
         let (reader, mut given) = (Reader::new(command, sources, context), Given::default());
         for source in &reader.sources.0 {

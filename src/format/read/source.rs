@@ -21,6 +21,7 @@ pub(super) struct Source<'a> {
     pub(super) flag: Option<&'static str>,
     pub(super) text: Cow<'a, str>,
     start: u32,
+    first_line: usize,
     /// The offsets at which a backslash and a line end were taken out.
     joins: Vec<usize>,
 }
@@ -41,7 +42,8 @@ impl Source<'_> {
     fn describe(&self, offset: usize) -> String {
         let (before, after) = self.text.split_at(self.text.floor_char_boundary(offset));
         let joins = &self.joins[..self.joins.partition_point(|&join| join <= before.len())];
-        let line = before.bytes().filter(|&byte| byte == b'\n').count() + joins.len() + 1;
+        let line =
+            before.bytes().filter(|&byte| byte == b'\n').count() + joins.len() + self.first_line;
         let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
         let line_start = joins.last().map_or(line_start, |&join| join.max(line_start));
         let column = before[line_start..].chars().count() + 1;
@@ -58,6 +60,7 @@ impl<'a> Sources<'a> {
     pub(super) fn add(
         &mut self,
         flag: Option<&'static str>,
+        first_line: usize,
         bytes: &'a [u8],
         limits: &Limits,
     ) -> Result<()> {
@@ -65,7 +68,9 @@ impl<'a> Sources<'a> {
         let start = self.0.last().map_or(0, |last| last.start + last.text.len() as u32 + 1);
         if bytes.len() as u64 > limits.input_bytes {
             let most = limits.input_bytes;
-            return Err(limit!("the input has more than {most} bytes; raise --max-input-bytes"));
+            return Err(limit!(
+                "the input is past the limit of {most} bytes; raise --max-input-bytes"
+            ));
         }
         let name = |error| match flag {
             Some(key) => prefixed(&format!("--{}", key.replace('_', "-")), error),
@@ -75,7 +80,7 @@ impl<'a> Sources<'a> {
         if u64::from(start) + text.len() as u64 >= u64::from(u32::MAX) {
             return Err(limit!("a problem cannot have more than 4 GB of text"));
         }
-        self.0.push(Source { flag, text: drop_prompts(text), start, joins });
+        self.0.push(Source { flag, text: drop_prompts(text), start, first_line, joins });
         Ok(())
     }
 
