@@ -9,10 +9,15 @@ use crate::{Context, Polynomial, Result, Variable};
 pub(crate) struct Component {
     /// Generators of its prime ideal.
     pub(crate) prime: Vec<Polynomial>,
-    /// Its codimension in the affine space of the variables.
-    pub(crate) codimension: usize,
-    /// Values of some variables, which cut it in a nonempty set of invertible matrices.
+    /// Values of a largest independent set of variables, at which it has points, all of them
+    /// invertible matrices.
     pub(crate) slice: Vec<(Variable, Polynomial)>,
+}
+
+impl Component {
+    pub(crate) fn dimension(&self) -> usize {
+        self.slice.len()
+    }
 }
 
 /// The components of the zero set of `equations` on which a square matrix of polynomials is not
@@ -39,11 +44,11 @@ pub(crate) fn invertible_components(
                 slice.push((variable, value));
             }
         }
-        Ok(Component { prime, codimension: ring.variables().len() - slice.len(), slice })
+        Ok(Component { prime, slice })
     })
 }
 
-#[cfg(all(test, false))]
+#[cfg(test)]
 mod tests {
     use super::super::tests::polynomials;
     use super::*;
@@ -56,6 +61,6 @@ mod tests {
         let mut primes: Vec<_> = found.iter().map(|c| c.prime[0].to_string()).collect();
         primes.sort();
         assert_eq!(primes, ["2*c1*c2 - 1", "c2^2 - 3"]);
-        assert!(found.iter().all(|c| c.codimension == 1 && c.slice.len() == 2));
+        assert!(found.iter().all(|c| c.dimension() == 2));
     }
 }

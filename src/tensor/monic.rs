@@ -1,10 +1,9 @@
 //! Monic polynomials as lists of coefficients from the leading 1 down: checking and conversion.
 
-use malachite::base::num::arithmetic::traits::{Lcm, Pow};
+use malachite::base::num::arithmetic::traits::{Abs, Lcm, Pow};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::{Integer, Natural, Rational};
 
-use super::lifting::residue;
 use crate::error::{invalid, limit};
 use crate::finite::{self, Field};
 use crate::{Context, Polynomial, Result, Variable};
@@ -36,15 +35,12 @@ pub(super) fn over_field(
 }
 
 /// The element that a number stands for: its residue in a prime field, else the one so numbered.
-pub(super) fn element(c: &Rational, field: Field) -> Option<u32> {
-    let (top, bottom) = (c.numerator_ref(), c.denominator_ref());
-    let size = if field.degree() == 1 {
-        let [top, bottom] = [top, bottom].map(|x| residue(x, field.order()));
-        (bottom != 0).then(|| field.div(top, bottom))?
-    } else {
-        u32::try_from(top).ok().filter(|&number| number < field.order() && *bottom == 1)?
-    };
-    Some(if *c < 0 { field.neg(size) } else { size })
+fn element(c: &Rational, field: Field) -> Option<u32> {
+    if field.degree() == 1 {
+        return field.residue(c);
+    }
+    let number = u32::try_from(&c.abs()).ok().filter(|&number| number < field.order())?;
+    Some(if *c < 0 { field.neg(number) } else { number })
 }
 
 fn dense(f: &Polynomial, name: &str, context: &Context) -> Result<Vec<Rational>> {

@@ -122,9 +122,8 @@ fn from_primes([f, g]: [&[Rational]; 2], context: &Context) -> Result<Vec<Ration
         }
         context.check()?;
         let field = Field::new(prime.into())?;
-        let reduce = |f: &[Rational]| -> Option<Vec<_>> {
-            f.iter().map(|c| monic::element(c, field)).collect()
-        };
+        let reduce =
+            |f: &[Rational]| -> Option<Vec<_>> { f.iter().map(|c| field.residue(c)).collect() };
         if let Some((f, g)) = reduce(f).zip(reduce(g)) {
             let (image, scale) =
                 (tensor_over(field, [&f, &g], context)?, residue(&denominator, prime));
