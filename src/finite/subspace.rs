@@ -144,6 +144,17 @@ impl Subspace {
         Self::span(&self.basis * map)
     }
 
+    /// A uniformly random vector whose dot product with every member is zero.
+    pub(crate) fn random_solution(&self, random: &mut Random) -> Matrix {
+        let (field, mut vector) =
+            (self.field(), Matrix::random(self.field(), 1, self.ambient(), random));
+        let products = &self.basis * &vector.transposed();
+        for (row, &pivot) in self.pivots.iter().enumerate() {
+            vector.set(0, pivot, field.sub(vector.get(0, pivot), products.get(row, 0)));
+        }
+        vector
+    }
+
     /// A basis of the vectors whose dot product with every member is zero.
     pub(crate) fn annihilator(&self) -> Matrix {
         self.basis.solutions(&self.pivots)

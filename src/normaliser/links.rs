@@ -1,0 +1,77 @@
+//! Invariant subspaces, and the projections between them that every endomorphism respects.
+//!
+//! If A and B are invariant and v = a + b, then vX = aX + bX. So the image of v determines that of a,
+//! up to the intersection of A and B. Such a *link* is best when A and B are large and nearly
+//! complementary. The sum and the intersection are invariant too, and so the search for links walks
+//! through the lattice that the given subspaces generate. One link costs one elimination.
+
+use rand::RngExt;
+use rustc_hash::FxHashSet;
+
+use crate::context::Random;
+use crate::finite::{Matrix, Subspace};
+
+/// The next link is the most promising of so many random pairs.
+const TOURNAMENT: usize = 24;
+
+/// The projection of A + B on A along B.
+pub(super) struct Link {
+    /// A vector times this is zero exactly when it lies in A + B.
+    pub(super) obstruction: Matrix,
+    /// Takes a + b to a, modulo the intersection.
+    pub(super) projection: Matrix,
+    /// A basis of the intersection.
+    pub(super) ambiguity: Matrix,
+}
+
+/// The part of the lattice that has been seen.
+pub(super) struct Lattice {
+    pub(super) subspaces: Vec<Subspace>,
+    pub(super) links: Vec<Link>,
+    tried: FxHashSet<(usize, usize)>,
+}
+
+impl Lattice {
+    pub(super) fn new(subspaces: &[Subspace]) -> Self {
+        let subspaces = subspaces.iter().filter(|u| u.is_proper()).cloned().collect();
+        Self { subspaces, links: Vec::new(), tried: FxHashSet::default() }
+    }
+
+    /// Works out one more pair, if it finds one that is left.
+    pub(super) fn explore(&mut self, random: &mut Random) {
+        let Some((i, j)) = self.promising_pair(random) else { return };
+        self.tried.insert((i, j));
+        let (a, b) = (self.subspaces[i].basis(), self.subspaces[j].basis());
+        let (field, size) = (a.field(), a.columns());
+        // Zassenhaus's rows (a + b, a) give the sum, the projection and the intersection at once.
+        let mut rows = a.beside(a).above(&b.beside(&Matrix::zero(field, b.rows(), size)));
+        let pivots = rows.eliminate(size);
+        let sum = Subspace::span(rows.block(0..pivots.len(), 0..size));
+        let meet = Subspace::span(rows.block(pivots.len()..rows.rows(), size..2 * size));
+        if meet.dimension() < a.rows().min(b.rows()) {
+            let mut projection = Matrix::zero(field, size, size);
+            for (row, &pivot) in pivots.iter().enumerate() {
+                projection.copy_block((pivot, 0), &rows, row..row + 1, size..2 * size);
+            }
+            let (obstruction, ambiguity) = (sum.annihilator().transposed(), meet.basis().clone());
+            self.links.push(Link { obstruction, projection, ambiguity });
+        }
+        for subspace in [meet, sum] {
+            if subspace.is_proper() && !self.subspaces.contains(&subspace) {
+                self.subspaces.push(subspace);
+            }
+        }
+    }
+
+    fn promising_pair(&self, random: &mut Random) -> Option<(usize, usize)> {
+        let count = self.subspaces.len();
+        let draws = std::iter::repeat_with(|| [(); 2].map(|()| random.random_range(0..count)));
+        let pairs = draws.take(8 * TOURNAMENT).map(|[i, j]| (i.min(j), i.max(j)));
+        let untried = pairs.filter(|&(i, j)| i < j && !self.tried.contains(&(i, j)));
+        untried.take(TOURNAMENT).min_by_key(|&(i, j)| {
+            let (a, b) = (&self.subspaces[i], &self.subspaces[j]);
+            let excess = (a.dimension() + b.dimension()).abs_diff(a.ambient());
+            (excess + 1) * a.ambient() / a.dimension().min(b.dimension())
+        })
+    }
+}
