@@ -32,7 +32,7 @@ impl Matrix {
         if self.field().order() == 2 && self.layout.stride == 1 {
             eliminate_words(&mut self.words, columns, &mut pivots);
         } else if panel == 0 {
-            self.find_pivots(0..columns, usize::MAX, &mut pivots);
+            self.find_pivots(columns, (usize::MAX, usize::MAX), &mut pivots);
         } else {
             for start in (0..columns).step_by(panel) {
                 self.eliminate_panel(start..columns.min(start + panel), &mut pivots);
@@ -46,7 +46,7 @@ impl Matrix {
         let first = pivots.len();
         while pivots.len() < self.rows.min(first + panel.len()) {
             let known = pivots.len();
-            self.find_pivots(panel.clone(), MISSES, pivots);
+            self.find_pivots(panel.end, (first + panel.len(), MISSES), pivots);
             if pivots.len() == known {
                 return;
             }
@@ -60,13 +60,19 @@ impl Matrix {
         }
     }
 
-    /// Extends `pivots` by rows that lead in `panel`. They move up behind the pivots' rows and are
-    /// reduced among themselves. Gives up after `misses` rows that reduce to zero in the panel.
-    fn find_pivots(&mut self, panel: Range<usize>, mut misses: usize, pivots: &mut Vec<usize>) {
+    /// Extends `pivots` by rows that lead before column `end`. They move up behind the pivots' rows
+    /// and are reduced among themselves. Leaves the other rows alone once there are `enough` pivots,
+    /// or once `misses` rows have reduced to zero in those columns.
+    fn find_pivots(
+        &mut self,
+        end: usize,
+        (enough, mut misses): (usize, usize),
+        pivots: &mut Vec<usize>,
+    ) {
         let (field, known) = (self.field(), pivots.len());
-        let lead = |matrix: &Self, row| matrix.leading(row).filter(|&j| j < panel.end);
+        let lead = |matrix: &Self, row| matrix.leading(row).filter(|&j| j < end);
         for row in known..self.rows {
-            if misses == 0 || pivots.len() - known == panel.len() {
+            if misses == 0 || pivots.len() == enough {
                 return;
             } else if lead(self, row).is_none() {
                 continue;

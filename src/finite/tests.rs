@@ -136,6 +136,9 @@ fn elimination_agrees_with_the_schoolbook() {
             let matrix = degenerate(field, m, n, &mut random);
             let span = Subspace::span(matrix.clone());
             assert_eq!(span.basis().to_rows(), plain_echelon(field, matrix.to_rows(), n));
+            let mut partial = matrix.clone();
+            let rank = partial.eliminate(n / 3).len();
+            assert!(partial.block(rank..m, 0..n / 3).is_zero() && Subspace::span(partial) == span);
             let nullspace = matrix.nullspace();
             assert_eq!(
                 (nullspace.rank(), nullspace.rows()),
