@@ -26,9 +26,8 @@ impl Flag {
             let (basis, mut image) = (space.to_matrix(degree), Span::default());
             let mut still_acting = Vec::new();
             for x in acting {
-                context.check()?;
                 let product = &basis * x;
-                product.nonzero_rows().for_each(|row| drop(image.insert(&row)));
+                image.insert_rows(&product, context)?;
                 if image.dimension() == space.dimension() {
                     return Ok(None);
                 }
@@ -42,11 +41,6 @@ impl Flag {
             (space, acting) = (image, still_acting);
         }
         Ok(Some(Self { basis: Matrix::stack(degree, &rows), layers }))
-    }
-
-    /// The flag of the zero algebra.
-    pub(super) fn trivial(degree: usize) -> Self {
-        Self { basis: Matrix::identity(degree), layers: vec![0; degree] }
     }
 }
 

@@ -16,6 +16,7 @@
 //! ```
 
 mod answer;
+mod decomposition;
 mod equations;
 mod frame;
 mod hull;
@@ -30,16 +31,16 @@ pub(crate) use answer::spell_word;
 pub use answer::{Answer, Kind, LeftSide, Proof, Relation, TorusPart};
 pub use problem::{Group, Method, Problem};
 
-use crate::error::{internal, invalid};
+use crate::error::invalid;
 use crate::pari::{self, Pari};
-use crate::rational::{Matrix, Span};
+use crate::rational::Matrix;
 use crate::{Context, Result};
+use decomposition::Decomposition;
 use frame::{Flag, Frame};
-use hull::Hull;
 use lie::LieAlgebra;
 use solvable::Lifter;
 use stabiliser::{Stabiliser, Top};
-use torus::{Part, Torus};
+use torus::Torus;
 use unipotent::{Unipotent, by_bands, by_derived_representations};
 
 /// Finds generators of G_L, and checks that each lies in G and preserves L.
@@ -57,13 +58,10 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
         Some(flag) => {
             solve_unipotent(problem, generators, &Frame::new(flag, &lattice, context)?, context)
         }
-        None => {
-            let algebra = LieAlgebra::generated_by(generators, |at| at, context)?;
-            pari::session(context, |pari| {
-                let parts = decompose(generators, &algebra, &lattice, pari, context)?;
-                solve_solvable(problem, parts, pari, context)
-            })
-        }
+        None => pari::session(context, |pari| {
+            let group = Decomposition::new(generators, &lattice, pari, context)?;
+            solve_solvable(problem, &group, pari, context)
+        }),
     }
 }
 
@@ -101,44 +99,9 @@ fn solve_unipotent(
     )
 }
 
-/// A frame for the unipotent part, that part, and the splitting of the space under a maximal torus.
-fn decompose(
-    generators: &[Matrix],
-    algebra: &LieAlgebra,
-    lattice: &Matrix,
-    pari: &Pari<'_>,
-    context: &Context,
-) -> Result<(Frame, Unipotent, Vec<Part>)> {
-    let degree = lattice.rows();
-    let split = |matrices: &[Matrix], frame: &Frame| {
-        torus::split(&matrices.iter().map(|x| frame.enter(x)).collect::<Vec<_>>(), pari, context)
-    };
-    // A torus shows itself in the splitting, which spares it the Jordan decompositions.
-    if algebra.derived.dimension() == 0 {
-        let frame = Frame::new(Flag::trivial(degree), lattice, context)?;
-        if let Some(parts) = split(generators, &frame)? {
-            let trivial = Unipotent::new(&Span::default(), &frame);
-            return Ok((frame, trivial, parts));
-        }
-    }
-    let hull = Hull::new(algebra, degree, pari, context)?;
-    let flag = Flag::new(&hull.nilpotent, degree, context)?;
-    let frame =
-        Frame::new(flag.ok_or_else(|| internal!("a radical is not unipotent"))?, lattice, context)?;
-    let mut radical = Span::default();
-    for x in &hull.nilpotent {
-        context.check()?;
-        radical.insert_by(&frame.enter(x), |at| frame.rank(at));
-    }
-    let parts =
-        split(&hull.semisimple, &frame)?.ok_or_else(|| internal!("a torus is not semisimple"))?;
-    let radical = Unipotent::new(&radical, &frame);
-    Ok((frame, radical, parts))
-}
-
 fn solve_solvable(
     problem: &Problem,
-    (frame, radical, parts): (Frame, Unipotent, Vec<Part>),
+    group: &Decomposition,
     pari: &Pari<'_>,
     context: &Context,
 ) -> Result<Answer> {
@@ -147,10 +110,11 @@ fn solve_solvable(
             "the derived method is for unipotent groups, and this group is not one"
         ));
     }
-    let (level, mut bands) = (&problem.level, Vec::new());
-    let sequence = by_bands(&radical, &frame, level, |band| bands.push(band), context)?;
-    let mut torus = Torus::new(parts, &frame, level, pari, context)?;
-    let mut lifter = Lifter::new(&frame, bands, level, &torus);
+    let (Decomposition { frame, radical, .. }, level, mut bands) =
+        (group, &problem.level, Vec::new());
+    let sequence = by_bands(radical, frame, level, |band| bands.push(band), context)?;
+    let mut torus = Torus::new(group, level, pari, context)?;
+    let mut lifter = Lifter::new(frame, bands, level, &torus);
     lifter.keep_liftable(&mut torus, pari, context)?;
     let basis = torus.basis(pari, context)?;
 
@@ -168,7 +132,7 @@ fn solve_solvable(
     let top = Top { torus: &torus, basis: &basis, corrections };
     complete(
         answer,
-        &Stabiliser::new(&frame, level, (&radical, sequence), Some(top))?,
+        &Stabiliser::new(frame, level, (radical, sequence), Some(top))?,
         problem,
         context,
     )

@@ -34,7 +34,25 @@ impl Span {
     }
 
     pub(crate) fn of_rows(matrix: &Matrix, context: &Context) -> Result<Self> {
-        Self::of(&matrix.nonzero_rows().collect::<Vec<_>>(), context)
+        let mut span = Self::default();
+        span.insert_rows(matrix, context)?;
+        Ok(span)
+    }
+
+    /// Adds the rows of a matrix to a span of vectors.
+    pub(crate) fn insert_rows(&mut self, matrix: &Matrix, context: &Context) -> Result<()> {
+        for row in matrix.numerators().chunk_by(|a, b| a.0.row() == b.0.row()) {
+            // Most rows of a sparse matrix are sums of unit vectors that the span already has.
+            let has_unit = |at: &Position| {
+                let member = self.basis.get(&Position::new(0, at.column()));
+                member.is_some_and(|member| member.numerators().len() == 1)
+            };
+            if self.dimension() < matrix.columns() && !row.iter().all(|(at, _)| has_unit(at)) {
+                context.check()?;
+                self.insert(&matrix.row(row[0].0.row()));
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn dimension(&self) -> usize {

@@ -13,7 +13,7 @@ mod split;
 mod units;
 
 use malachite::Natural;
-use malachite::base::num::arithmetic::traits::{Lcm, PowerOf2};
+use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Rational};
 
@@ -24,7 +24,7 @@ use order::Congruence;
 pub(super) use split::{Part, split};
 use units::Units;
 
-use super::frame::Frame;
+use super::decomposition::Decomposition;
 use super::{Proof, TorusPart};
 use crate::error::limit;
 use crate::pari::Pari;
@@ -43,23 +43,16 @@ pub(super) struct Torus<'a> {
 }
 
 impl<'a> Torus<'a> {
-    /// The torus with these parts, and its elements whose diagonal blocks are 1 modulo `level`.
+    /// The maximal torus, and its elements whose diagonal blocks are 1 modulo `level`.
     pub(super) fn new(
-        parts: Vec<Part>,
-        frame: &Frame,
+        Decomposition { frame, semisimple, parts, .. }: &Decomposition,
         level: &Natural,
         pari: &'a Pari<'a>,
         context: &Context,
     ) -> Result<Self> {
-        let algebra = Algebra::new(parts, pari, context)?;
+        let algebra = Algebra::new(parts.clone(), pari, context)?;
         let characters = Characters::new(&algebra, context)?;
-        let (mut denominator, mut diagonals) = (Natural::ONE, Vec::new());
-        for element in Matrix::identity(algebra.dimension()).nonzero_rows() {
-            let matrix = algebra.matrix(&element)?;
-            denominator = denominator.lcm(matrix.denominator());
-            diagonals.push(frame.band(&matrix, 0).modulo(&Natural::ONE));
-        }
-        let order = integral_relations(&Matrix::flatten(&diagonals), context)?;
+        let (order, denominator) = order::multiplier_ring(&algebra, semisimple, frame, context)?;
 
         let units = Units::new(algebra, context)?;
         let subgroup = characters.kernel(&units, context)?;

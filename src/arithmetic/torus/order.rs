@@ -5,12 +5,14 @@
 //! random elements, until its index in (M/f)* is the known one. What is left is linear algebra on
 //! discrete logarithms, so no orbit is listed.
 
-use malachite::base::num::arithmetic::traits::{DivExactAssign, DivisibleBy, Pow, Reciprocal};
+use malachite::base::num::arithmetic::traits::{DivExactAssign, DivisibleBy, Lcm, Pow, Reciprocal};
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural, Rational};
 use rustc_hash::FxHashSet;
 
+use super::algebra::Algebra;
 use super::units::Units;
+use crate::arithmetic::frame::Frame;
 use crate::context::Random;
 use crate::error::internal;
 use crate::pari::{LocalLogs, Pari};
@@ -19,6 +21,49 @@ use crate::{Context, Result};
 
 /// Each try doubles the number of elements. The chance that all fail is negligible.
 const TRIES: usize = 8;
+
+/// The Hermite basis of the order of elements whose diagonal blocks are integral, and a common
+/// denominator of the matrices of the maximal order.
+pub(super) fn multiplier_ring(
+    algebra: &Algebra<'_>,
+    given: &[Matrix],
+    frame: &Frame,
+    context: &Context,
+) -> Result<(Matrix, Natural)> {
+    let rows = module_generators(given, frame);
+    let (mut denominator, mut diagonals) = (Natural::ONE, Vec::new());
+    for element in Matrix::identity(algebra.dimension()).nonzero_rows() {
+        context.check()?;
+        let matrix = algebra.move_rows(&rows, &element)?;
+        denominator = denominator.lcm(matrix.denominator());
+        diagonals.push(frame.band(&matrix, 0));
+    }
+    Ok((integral_relations(&Matrix::flatten(&diagonals), context)?, denominator))
+}
+
+/// Rows of the identity that generate Z^n under multiples of the given matrices, as far as a glance
+/// shows. An element that is integral on these is integral. For a companion matrix one row is enough.
+fn module_generators(given: &[Matrix], frame: &Frame) -> Matrix {
+    let given: Vec<_> = given.iter().map(Matrix::primitive).collect();
+    let (mut reached, mut needed) = (vec![false; frame.degree()], vec![false; frame.degree()]);
+    while let Some(start) = reached.iter().position(|&reached| !reached) {
+        (reached[start], needed[start]) = (true, true);
+        let mut pending = vec![start];
+        while let Some(i) = pending.pop() {
+            for image in given.iter().map(|t| t.row_numerators(i)) {
+                let mut new = image.iter().filter(|(at, _)| !reached[at.column()]);
+                if let (Some((at, x)), None) = (new.next(), new.next())
+                    && *x.unsigned_abs_ref() == 1
+                    && image.iter().all(|(at, _)| frame.band_at(*at) == 0)
+                {
+                    reached[at.column()] = true;
+                    pending.push(at.column());
+                }
+            }
+        }
+    }
+    Matrix::identity(frame.degree()).masked(|i, _| needed[i])
+}
 
 /// The elements 1 + mO, for an order O and a level m.
 pub(super) struct Congruence<'a> {

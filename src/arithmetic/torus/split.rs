@@ -11,6 +11,7 @@ use crate::rational::{Matrix, Span};
 use crate::{Context, Result};
 
 /// A part of the space, on which the matrices generate the field Q(a).
+#[derive(Clone)]
 pub(crate) struct Part {
     /// The minimal polynomial of a, which is monic and integral.
     pub(super) polynomial: Vec<Integer>,

@@ -1,0 +1,8 @@
+//! `arithmetic` and `lattice`, through the public API and the program.
+
+mod lattice;
+mod refusals;
+mod solvable;
+mod support;
+mod torus;
+mod unipotent;
