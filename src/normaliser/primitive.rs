@@ -7,10 +7,10 @@
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::basic::traits::One;
-use malachite::base::num::factorization::traits::Factor;
+use malachite::base::num::factorization::traits::{Factor, RemovePower};
 
 use crate::finite::{Field, Polynomial};
-use crate::{Context, Result};
+use crate::{Context, Result, pari};
 
 /// An unfactored part has no prime factor below 2^16, and so fewer than 2^13 prime factors. This many
 /// random units then fail to generate with a chance below 2^-99.
@@ -37,7 +37,10 @@ impl UnitGroup {
             if let Ok(small) = u64::try_from(&value) {
                 primes.extend(small.factor().into_iter().map(|(r, _)| Natural::from(r)));
             } else {
-                is_factored = false;
+                let found = pari::session(context, |pari| pari.easy_prime_divisors(&value))?;
+                let rest = found.iter().fold(value.clone(), |rest, r| rest.remove_power(r).0);
+                is_factored &= rest == 1;
+                primes.extend(found);
             }
             cyclotomic.push((m, value));
         }

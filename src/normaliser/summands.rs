@@ -16,7 +16,7 @@ use std::ops::Range;
 use super::endomorphisms::Endomorphisms;
 use super::local::Local;
 use crate::context::Random;
-use crate::error::limit;
+use crate::error::{internal, limit};
 use crate::finite::{Matrix, Sifter};
 use crate::{Context, Result};
 
@@ -97,6 +97,11 @@ pub(super) fn decompose(
         if search.dimension == endomorphisms.dimension_bound()
             && let Some(locals) = search.prove(random, context)?
         {
+            // A wrong bound would show as spaces that are not closed under products.
+            search.record(&(&matrix * &matrix), context)?;
+            if search.dimension > endomorphisms.dimension_bound() {
+                return Err(internal!("the endomorphisms are not an algebra"));
+            }
             let Search { classes, basis, inverse, maps, dimension, .. } = search;
             return Ok(Summands { classes, basis, inverse, locals, maps, dimension });
         }
