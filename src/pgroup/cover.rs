@@ -1,0 +1,213 @@
+//! The p-covering group, its multiplicator and its nucleus (Schwingel §1.2).
+//!
+//! If P = F/R has class c, its p-cover is F / [R,F]R^p, a central extension of P by the elementary
+//! abelian *multiplicator*. Each relator that is no definition gets a new central generator, its
+//! *tail*. The tails of the other commutators follow from the definitions, and the overlaps give
+//! the linear relations among the tails. The *nucleus* is term c + 1 of the cover's series: the
+//! span of the tails of weight c + 1. Only overlaps of weight at most c + 1 can fail.
+
+use super::collector::{Group, Letter, MAX_LENGTH, letters};
+use super::consistency::Overlap;
+use super::element::Element;
+use super::linear::{Digit, Echelon, Vector};
+use super::weighted::{Relator, Weighted};
+use crate::error::limit;
+use crate::{Context, Result};
+
+/// The p-cover of a weighted group, or a quotient of it by a subspace of the multiplicator.
+pub(super) struct Cover<'a> {
+    base: &'a Weighted,
+    /// The base's generators and then the tails. It is consistent modulo `relations`.
+    pub(super) group: Group,
+    /// How many tails come first and belong to no relator. The caller decides what they mean.
+    spare: usize,
+    /// The relator of each other tail. They ascend in weight, so those of the nucleus are last.
+    relators: Vec<Relator>,
+    relations: Echelon,
+}
+
+impl<'a> Cover<'a> {
+    /// The p-cover of `base`, times `spare` cyclic factors of order p.
+    pub(super) fn new(base: &'a Weighted, spare: usize, context: &Context) -> Result<Self> {
+        let (n, class) = (base.group.len(), base.class() + 1);
+        let most = spare + n * (base.rank() + 1);
+        if n + most > MAX_LENGTH || (most as u64).pow(2) * 2 > context.limits().memory {
+            return Err(limit!("the p-cover at class {class} is past the memory limit"));
+        }
+        let mut relators: Vec<_> = (2..=class).flat_map(|w| base.proper_relators(w)).collect();
+        // The last tails survive as definitions, and powers make the better ones.
+        let nucleus = relators.len() - base.relators(class.max(2)).count();
+        relators[nucleus..].reverse();
+
+        let tails = spare + relators.len();
+        let group = Group::new(base.prime(), n, tails);
+        let relations = Echelon::new(base.prime());
+        let mut cover = Self { base, group, spare, relators, relations };
+        cover.add_tails();
+        // Relations are used as soon as they are found, which keeps the words short.
+        for j in (0..n).rev() {
+            context.check()?;
+            cover.group.close(j);
+            cover.derive_tails(j);
+            cover.resolve_overlaps(j);
+            cover.shorten_tails(j);
+        }
+        Ok(cover)
+    }
+
+    fn class(&self) -> usize {
+        self.base.class() + 1
+    }
+
+    /// The generators after g_i whose commutator with it can be nontrivial.
+    fn partners(&self, i: usize) -> std::ops::Range<usize> {
+        i + 1..self.base.end(self.class() - self.base.weight(i))
+    }
+
+    fn add_tails(&mut self) {
+        let (base, n) = (self.base, self.base.group.len());
+        self.group.abelian_from = base.end(self.class() / 2);
+        for i in 0..n {
+            self.group.central_from[i] = self.partners(i).end;
+            self.group.set_power(i, base.group.power_word(i).iter().copied());
+            for j in self.partners(i) {
+                self.group.set_conjugate(j, i, base.group.conjugate_word(j, i).iter().copied());
+            }
+        }
+        for (number, &relator) in self.relators.iter().enumerate() {
+            let tail = Letter::new(n + self.spare + number, 1);
+            let word = base.value(relator).iter().copied().chain([tail]);
+            match relator {
+                Relator::Power(j) => self.group.set_power(j, word),
+                Relator::Commutator(j, i) => {
+                    self.group.set_conjugate(j, i, [Letter::new(j, 1)].into_iter().chain(word));
+                }
+            }
+        }
+    }
+
+    /// The generators before g_j whose commutator with it can be nontrivial.
+    fn conjugators(&self, j: usize) -> std::ops::Range<usize> {
+        0..j.min(self.partners(j).end)
+    }
+
+    /// Conjugates g_j by each defined g_i in two ways, directly and through the definition. Only
+    /// the direct way lacks a tail, for all else that is used has a later j or an earlier i.
+    fn derive_tails(&mut self, j: usize) {
+        let (base, n, p) = (self.base, self.base.group.len(), self.base.prime().get());
+        for i in self.conjugators(j).skip(base.rank()) {
+            let group = &self.group;
+            let conjugate = |by: &[(usize, Digit)]| {
+                by.iter().fold(group.generator(j), |x, &(i, e)| group.conjugate(&x, i, e))
+            };
+            let mut image = conjugate(&[(i, 1)]);
+            let tail = match base.definition(i) {
+                Relator::Power(a) => self.difference(&conjugate(&[(a, 1), (a, p - 1)]), &image),
+                Relator::Commutator(a, b) => {
+                    let lacking = conjugate(&[(b, 1), (a, 1), (i, 1)]);
+                    self.difference(&conjugate(&[(a, 1), (b, 1)]), &lacking)
+                }
+            };
+            image[n..].copy_from_slice(&tail);
+            self.group.set_conjugate(j, i, letters(&image));
+        }
+    }
+
+    /// Resolves the overlaps that need no conjugate of a generator before g_j. Since those of
+    /// weight 1 generate the group, no others need end a triple.
+    fn resolve_overlaps(&mut self, j: usize) {
+        let (base, class) = (self.base, self.class());
+        self.resolve(Overlap::Power(j));
+        for i in self.conjugators(j).filter(|&i| base.weight(i) + base.weight(j) < class) {
+            self.resolve(Overlap::RightPower(j, i));
+            if i < base.rank() {
+                self.resolve(Overlap::LeftPower(j, i));
+                for k in j + 1..base.end(class - base.weight(j) - 1) {
+                    self.resolve(Overlap::Triple(k, j, i));
+                }
+            }
+        }
+    }
+
+    /// Reduces the tails of the conjugates of g_j modulo the relations so far.
+    fn shorten_tails(&mut self, j: usize) {
+        for i in self.conjugators(j) {
+            let mut image = self.group.element(self.group.conjugate_word(j, i));
+            let tails = &mut image[self.base.group.len()..];
+            tails.copy_from_slice(&self.relations.reduce(Vector::from(&*tails)));
+            self.group.set_conjugate(j, i, letters(&image));
+        }
+    }
+
+    fn resolve(&mut self, overlap: Overlap) {
+        let (left, right) = self.group.resolve(overlap);
+        self.identify(&left, &right);
+    }
+
+    /// The tail by which two elements differ that are equal in the base.
+    fn difference(&self, x: &[Digit], y: &[Digit]) -> Vector {
+        let (n, prime) = (self.base.group.len(), self.base.prime());
+        debug_assert_eq!(x[..n], y[..n]);
+        x[n..].iter().zip(&y[n..]).map(|(&a, &b)| prime.subtract(a, b)).collect()
+    }
+
+    /// Passes to the quotient in which two elements, equal in the base, are equal.
+    pub(super) fn identify(&mut self, x: &[Digit], y: &[Digit]) {
+        if x != y {
+            self.relations.insert(self.difference(x, y));
+        }
+    }
+
+    /// The tails that are a basis of what is left.
+    fn free_tails(&self) -> Vec<usize> {
+        let mut is_free = vec![true; self.spare + self.relators.len()];
+        self.relations.pivots().for_each(|tail| is_free[tail] = false);
+        (0..is_free.len()).filter(|&tail| is_free[tail]).collect()
+    }
+
+    /// The rank of what is left of the multiplicator and the spare factors.
+    pub(super) fn multiplicator_rank(&self) -> usize {
+        self.spare + self.relators.len() - self.relations.rank()
+    }
+
+    /// The rank of what is left of the nucleus.
+    pub(super) fn nucleus_rank(&self) -> usize {
+        let outside = self.relators.len() - self.base.relators(self.class().max(2)).count();
+        let free = self.free_tails();
+        free.iter().filter(|&&tail| tail >= self.spare + outside).count()
+    }
+
+    /// The quotient as a weighted group one class higher, with `elements` mapped into it. The
+    /// tails that remain must be those of the nucleus, or spare ones over the trivial group.
+    pub(super) fn into_descendant(self, elements: &mut [Element]) -> Weighted {
+        let (base, n, prime) = (self.base, self.base.group.len(), self.base.prime());
+        let (free, tails) = (self.free_tails(), self.group.len() - n);
+        let in_layer = |tail| {
+            let vector = self.relations.reduce(Vector::unit(tails, tail));
+            free.iter().map(|&column| vector[column]).collect()
+        };
+        let tails: Vec<Vector> = (0..tails).map(in_layer).collect();
+        let project = |x: &[Digit]| {
+            let layer = prime.combine(&x[n..], &tails, free.len());
+            x[..n].iter().chain(layer.iter()).copied().collect::<Element>()
+        };
+        elements.iter_mut().for_each(|x| *x = project(x));
+
+        let mut group = Group::new(prime, n + free.len(), 0);
+        for i in (0..group.len()).rev() {
+            if i < n {
+                let project = |word| project(&self.group.element(word));
+                group.set_power(i, letters(&project(self.group.power_word(i))));
+                for j in self.partners(i) {
+                    group.set_conjugate(j, i, letters(&project(self.group.conjugate_word(j, i))));
+                }
+            }
+            group.close(i);
+        }
+        let defined = free.iter().filter_map(|tail| tail.checked_sub(self.spare));
+        let definitions = defined.map(|number| self.relators[number]);
+        let definitions = base.definitions.iter().copied().chain(definitions).collect();
+        let ends = base.ends.iter().copied().chain([group.len()]).collect();
+        Weighted { group, ends, definitions }
+    }
+}
