@@ -1,1 +1,224 @@
-//! Automorphism groups of finite p-groups.
+//! The automorphism group of a finite p-group P.
+//!
+//! Aut(P) has a normal p-subgroup K that acts trivially on V = P/Φ(P). A base of K is found by
+//! lifting through the lower exponent-p central series (Schwingel, chapters 1 and 3), in polynomial
+//! time. The group induced on V is found within the automorphisms of the graded algebra of that
+//! series. No polynomial bound is known for this, and its cost is usually a small multiple of |V|.
+//!
+//! The order is proved. Randomness only chooses generators for a stabiliser of known order.
+
+mod centre;
+mod chain;
+mod check;
+mod colour;
+mod graded;
+mod lift;
+mod obstruction;
+mod radon;
+mod search;
+mod space;
+mod top;
+
+use std::borrow::Cow;
+
+use malachite::Natural;
+use malachite::base::num::arithmetic::traits::Pow;
+
+use self::graded::Graded;
+use self::lift::{Lifter, Map};
+use crate::finite::Field;
+use crate::pgroup::linear::Vector;
+use crate::pgroup::{self, Group, Translation, Weighted};
+pub use crate::pgroup::{FinitePresentation, LeftSide, PcPresentation, Syllables, Word};
+use crate::{Context, Result};
+
+/// A finite p-group, given in one of three ways.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Problem {
+    /// See [`Problem::from_code`].
+    #[non_exhaustive]
+    Code {
+        /// The value of GAP's `CodePcGroup`.
+        code: Natural,
+        /// The order of the group.
+        order: Natural,
+    },
+    /// See [`Problem::from_pc`].
+    Pc(PcPresentation),
+    /// See [`Problem::from_presentation`].
+    #[non_exhaustive]
+    Quotient {
+        /// The group whose quotient is taken.
+        presentation: FinitePresentation,
+        /// The prime p.
+        prime: u64,
+        /// The greatest exponent-p class, if there is a bound.
+        class: Option<usize>,
+    },
+}
+
+impl Problem {
+    /// The group that GAP calls `PcGroupCode(code, order)`.
+    pub fn from_code(code: Natural, order: Natural) -> Self {
+        Self::Code { code, order }
+    }
+
+    /// The group with a consistent pc presentation, weighted or not.
+    pub fn from_pc(presentation: PcPresentation) -> Self {
+        Self::Pc(presentation)
+    }
+
+    /// The largest p-quotient of a finitely presented group that has at most the given class.
+    pub fn from_presentation(
+        presentation: FinitePresentation,
+        prime: u64,
+        class: Option<usize>,
+    ) -> Self {
+        Self::Quotient { presentation, prime, class }
+    }
+}
+
+/// An automorphism, given by the images of the pc generators.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Automorphism {
+    length: usize,
+    exponents: Vec<u16>,
+}
+
+impl Automorphism {
+    /// For each pc generator, the exponents of the normal word of its image.
+    pub fn images(&self) -> impl ExactSizeIterator<Item = &[u16]> {
+        self.exponents.chunks_exact(self.length)
+    }
+}
+
+/// The automorphism group of P.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The order of Aut(P).
+    pub order: Natural,
+    /// The order of P.
+    pub group_order: Natural,
+    /// The order of the group of inner automorphisms.
+    pub inner_order: Natural,
+    /// The order of the group that Aut(P) induces on P/Φ(P).
+    pub frattini_action_order: Natural,
+    /// The ranks of the factors of P's lower exponent-p central series.
+    pub layers: Vec<usize>,
+    /// The presentation that `generators` refer to. For a code or a pc presentation it is on the
+    /// caller's own generators.
+    pub pc: PcPresentation,
+    /// For a finite presentation, the exponents in `pc` of the image of each of its generators.
+    pub epimorphism: Option<Vec<Vec<u16>>>,
+    /// Generators of Aut(P). Those that act on P/Φ(P) come first. The rest are a pc sequence for
+    /// the automorphisms that do not, with one member for each factor p of its order.
+    pub generators: Vec<Automorphism>,
+}
+
+/// The automorphism group of a finite p-group.
+///
+/// ```
+/// use stabgen::{Context, aut};
+///
+/// // The quaternion group has 24 automorphisms, which induce all of GL(2,2) modulo its centre.
+/// let quaternions = "<a, b | a^2 = b^2, a^b = a^-1>".parse()?;
+/// let problem = aut::Problem::from_presentation(quaternions, 2, None);
+/// let answer = aut::solve(&problem, &Context::default())?;
+/// assert_eq!(answer.order, 24);
+/// assert_eq!(answer.inner_order, 4);
+/// assert_eq!(answer.frattini_action_order, 6);
+/// # Ok::<(), stabgen::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Invalid`](crate::Error::Invalid) if the problem gives no p-group, as when a presentation
+/// is inconsistent; [`Error::Limit`](crate::Error::Limit) if the group or an orbit is too large.
+pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
+    let given = match problem {
+        Problem::Code { code, order } => pgroup::decode(code, order, context)?,
+        Problem::Pc(presentation) => presentation.group(context)?,
+        Problem::Quotient { presentation, prime, class } => {
+            let (weighted, images) = pgroup::p_quotient(presentation, *prime, *class, context)?;
+            let epimorphism = Some(images.into_iter().map(|image| image.to_vec()).collect());
+            let answer = automorphisms(&weighted.group, &weighted, None, context)?;
+            return Ok(Answer { epimorphism, ..answer });
+        }
+    };
+    let (weighted, translation) = pgroup::weigh(&given, context)?;
+    automorphisms(&given, &weighted, translation.as_ref(), context)
+}
+
+fn automorphisms(
+    given: &Group,
+    weighted: &Weighted,
+    translation: Option<&Translation>,
+    context: &Context,
+) -> Result<Answer> {
+    let (n, d, p) = (given.len(), weighted.rank(), given.prime().get());
+    let power_of_p = |exponent: usize| Natural::from(p).pow(exponent as u64);
+    let mut answer = Answer {
+        order: Natural::from(1u32),
+        group_order: power_of_p(n),
+        inner_order: Natural::from(1u32),
+        frattini_action_order: Natural::from(1u32),
+        layers: (1..=weighted.class()).map(|weight| weighted.layer(weight).len()).collect(),
+        pc: PcPresentation::of(given),
+        epimorphism: None,
+        generators: Vec::new(),
+    };
+    if n == 0 {
+        return Ok(answer);
+    }
+
+    let field = Field::new(p.into())?;
+    let lifter = Lifter::new(weighted, field, context)?;
+    let centres = centre::centres(weighted, field, context)?;
+    let graded = Graded::new(weighted);
+    let (top, order) = top::induced_group(&graded, &centres.subspaces, &lifter, field, context)?;
+    answer.order = &order * power_of_p(lifter.kernel.len());
+    answer.inner_order = power_of_p(centres.inner_length);
+    answer.frattini_action_order = order;
+
+    for map in top.iter().chain(&lifter.kernel) {
+        if n > 16 {
+            context.check()?;
+        }
+        answer.generators.push(write_out(map, given, weighted, translation));
+    }
+    let frattini = |j: usize| match translation {
+        Some(translation) => Vector::from(&translation.to_weighted[j][..d]),
+        None if j < d => Vector::unit(d, j),
+        None => Vector::zero(d),
+    };
+    check::check(given, &(0..n).map(frattini).collect::<Vec<_>>(), &answer.generators, context)?;
+    Ok(answer)
+}
+
+/// The images of the caller's pc generators under an automorphism.
+fn write_out(
+    map: &Map,
+    given: &Group,
+    weighted: &Weighted,
+    translation: Option<&Translation>,
+) -> Automorphism {
+    let (group, n) = (&weighted.group, given.len());
+    let table = map.table(weighted, group, weighted.class());
+    let mut exponents = vec![0; n * n];
+    for (j, row) in exponents.chunks_exact_mut(n).enumerate() {
+        let moved = match translation {
+            None => table.get(j).map(Cow::Borrowed),
+            Some(Translation { to_given, to_weighted }) => {
+                let image = group.image(&to_weighted[j], &table);
+                (image != to_weighted[j]).then(|| Cow::Owned(given.image(&image, to_given)))
+            }
+        };
+        match moved {
+            Some(image) => row.copy_from_slice(&image),
+            None => row[j] = 1,
+        }
+    }
+    Automorphism { length: n, exponents }
+}

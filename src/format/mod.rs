@@ -22,6 +22,7 @@ mod commands;
 mod example;
 mod polynomial;
 mod read;
+mod relations;
 mod request;
 mod write;
 

@@ -1,0 +1,75 @@
+//! The self-check: each generator of the answer keeps the caller's relations and is bijective.
+//!
+//! It sees only the finished images. A homomorphism of a p-group is bijective exactly when it is
+//! onto the Frattini quotient.
+
+use super::Automorphism;
+use crate::error::internal;
+use crate::pgroup::linear::{Digit, Echelon, Vector, depth, is_unit};
+use crate::pgroup::{Group, Letter};
+use crate::{Context, Result};
+
+/// Checks `maps`, where `frattini` has the coordinates of each pc generator modulo Φ(P).
+pub(super) fn check(
+    group: &Group,
+    frattini: &[Vector],
+    maps: &[Automorphism],
+    context: &Context,
+) -> Result<()> {
+    for (number, map) in (1..).zip(maps) {
+        let images: Vec<_> = map.images().collect();
+        if !keeps_relations(group, &images, context)? {
+            return Err(internal!("generator {number} does not keep the relations"));
+        }
+        if !is_onto(group, frattini, &images) {
+            return Err(internal!("generator {number} is not bijective"));
+        }
+    }
+    Ok(())
+}
+
+fn keeps_relations(group: &Group, images: &[&[Digit]], context: &Context) -> Result<bool> {
+    let n = group.len();
+    let is_fixed: Vec<_> = (0..n).map(|j| is_unit(images[j], j)).collect();
+    let depths: Vec<_> = images.iter().map(|image| depth(image).unwrap_or(n)).collect();
+    let fixes = |word: &[Letter]| word.iter().all(|letter| is_fixed[letter.index()]);
+    // The image of a word, after `start`.
+    let image = |start: &[Digit], word: &[Letter]| {
+        let mut product = group.starting(start);
+        word.iter().for_each(|l| _ = product.times_power(images[l.index()], l.exponent));
+        product.finish()
+    };
+    for j in 0..n {
+        if n > 16 {
+            context.check()?;
+        }
+        let word = group.power_word(j);
+        if !(is_fixed[j] && fixes(word))
+            && group.power(images[j], group.prime().get()) != image(&[], word)
+        {
+            return Ok(false);
+        }
+        for i in 0..j {
+            let (word, itself) = (group.conjugate_word(j, i), [Letter::new(j, 1)]);
+            if is_fixed[j] && is_fixed[i] && fixes(word)
+                || word.is_empty() && group.tails_commute(depths[j], depths[i])
+            {
+                continue;
+            }
+            let word = if word.is_empty() { &itself } else { word };
+            if group.multiply(images[j], images[i]) != image(images[i], word) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+fn is_onto(group: &Group, frattini: &[Vector], images: &[&[Digit]]) -> bool {
+    let rank = frattini.first().map_or(0, |vector| vector.len());
+    let mut span = Echelon::new(group.prime());
+    images.iter().any(|image| {
+        span.insert(group.prime().combine(image, frattini, rank));
+        span.rank() == rank
+    })
+}
