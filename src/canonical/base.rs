@@ -28,6 +28,7 @@ struct Member {
 struct Sieve<'a> {
     field: Field,
     size: usize,
+    identity: Matrix,
     /// For each band that has been reached, by row and then by coordinate.
     bands: Vec<Vec<Option<Box<Member>>>>,
     /// The first of the bands that are all full.
@@ -48,9 +49,18 @@ pub(super) fn base(
     context: &Context,
 ) -> Result<Vec<Matrix>> {
     let bands = (0..size).map(|_| Vec::new()).collect();
-    let (open, kept) = (Vec::new(), Vec::new());
-    let mut sieve =
-        Sieve { field, size, bands, full: size, members: 0, generators: kept, open, context };
+    let (identity, open, kept) = (Matrix::identity(field, size), Vec::new(), Vec::new());
+    let mut sieve = Sieve {
+        field,
+        size,
+        identity,
+        bands,
+        full: size,
+        members: 0,
+        generators: kept,
+        open,
+        context,
+    };
     // Shallow generators often make the deep ones redundant.
     generators.sort_by_cached_key(|g| {
         (0..size).filter_map(|i| g.support(i).find(|&(j, _)| j > i).map(|(j, _)| j - i)).min()
@@ -91,42 +101,42 @@ impl Sieve<'_> {
             member.closed += 1;
         }
         let nilpotent = member.multiplier.nilpotent();
-        // In characteristic p, (1 + a)^p = 1 + a^p.
-        let mut element = match member.closed.checked_sub(2) {
-            None => nilpotent.pow(prime.into()),
-            Some(n) => self.generators.get(n).map(|(x, inverse)| inverse * &(nilpotent * x))?,
-        };
-        element.add_scalar(1);
+        let mut element = self.identity.clone();
+        match member.closed.checked_sub(2) {
+            // In characteristic p, (1 + a)^p = 1 + a^p.
+            None => element.add_multiple(&nilpotent.pow(prime.into()), 1),
+            Some(n) => {
+                let (x, inverse) = self.generators.get(n)?;
+                element.add_product(inverse, &(nilpotent * x));
+            }
+        }
         Some(element)
     }
 
     /// Sifts `g`, which is zero before the band `from`, and keeps what is left if anything is.
     fn absorb(&mut self, mut g: Matrix, from: usize) -> Result<bool> {
-        let (field, degree) = (self.field, self.field.degree());
+        let field = self.field;
         for band in from..self.full {
-            for (i, digit) in (0..self.size - band).flat_map(|i| (0..degree).map(move |k| (i, k))) {
-                let coordinate = g.digit(i, i + band, digit);
-                if coordinate == 0 {
-                    continue;
-                }
-                let place = i * degree + digit;
+            let mut start = 0;
+            while let Some((place, coordinate)) = g.next_in_band(band, start) {
+                start = place + 1;
                 let Some(Some(member)) = self.bands[band].get(place) else {
-                    self.insert(&g, band, place, coordinate)?;
+                    self.insert(g, band, place, coordinate)?;
                     return Ok(true);
                 };
                 let exponent = field.mul(coordinate, member.cancels);
                 if 2 * band >= self.full {
                     g.add_multiple(member.multiplier.nilpotent(), exponent);
                 } else {
+                    self.context.check()?;
                     member.multiplier.apply(&mut g, exponent);
                 }
             }
-            self.context.check()?;
         }
         Ok(false)
     }
 
-    fn insert(&mut self, g: &Matrix, band: usize, place: usize, coordinate: u32) -> Result<()> {
+    fn insert(&mut self, g: Matrix, band: usize, place: usize, coordinate: u32) -> Result<()> {
         let (field, memory) = (self.field, self.context.limits().memory);
         self.members += 1;
         if self.members as u64 * Matrix::bytes(field, self.size, self.size) > memory {
@@ -137,7 +147,7 @@ impl Sieve<'_> {
             ));
         }
         let cancels = field.neg(field.inv(coordinate));
-        let member = Member { multiplier: Multiplier::new(g), cancels, closed: 0 };
+        let member = Member { multiplier: Multiplier::new(g.minus_one()), cancels, closed: 0 };
         self.bands[band].resize_with((self.size - band) * field.degree(), || None);
         self.bands[band][place] = Some(Box::new(member));
         self.open.push((band, place));
@@ -151,13 +161,12 @@ impl Sieve<'_> {
     /// The members, with elementary matrices for those in the full bands.
     fn into_base(self) -> Vec<Matrix> {
         let (field, degree) = (self.field, self.field.degree());
-        let identity = Matrix::identity(field, self.size);
         let mut base = Vec::with_capacity(self.members);
         for (band, places) in self.bands.into_iter().enumerate() {
             for (place, member) in places.into_iter().enumerate() {
                 let Some(member) = member else { continue };
                 let (i, digit) = (place / degree, (place % degree) as u32);
-                let mut g = identity.clone();
+                let mut g = self.identity.clone();
                 if band < self.full {
                     g.add_multiple(member.multiplier.nilpotent(), 1);
                 } else {

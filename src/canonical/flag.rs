@@ -40,11 +40,7 @@ pub(super) fn flag_basis(
 /// Says why generators whose chain has stalled give no p-group.
 fn refusal(field: Field, generators: &[Matrix]) -> Error {
     let prime = field.characteristic();
-    let is_unipotent = |g: &Matrix| {
-        let mut nilpotent = g.clone();
-        nilpotent.add_scalar(field.neg(1));
-        nilpotent.pow(g.rows() as u64).is_zero()
-    };
+    let is_unipotent = |g: &Matrix| g.clone().minus_one().pow(g.rows() as u64).is_zero();
     let cause = if let Some(n) = generators.iter().position(|g| g.rank() < g.rows()) {
         return invalid!("generator {} is singular", n + 1);
     } else if let Some(n) = generators.iter().position(|g| !is_unipotent(g)) {

@@ -11,12 +11,15 @@ use std::cell::OnceCell;
 
 use crate::finite::Matrix;
 
+/// A row, a column and a value.
+type Entry = (usize, usize, u32);
+
 /// A unitriangular matrix, prepared as a left factor.
 pub(super) struct Multiplier {
     /// g - 1.
     nilpotent: Matrix,
     /// Its nonzero entries if they are few, in an order in which no row is read after it is changed.
-    entries: Option<Vec<(usize, usize, u32)>>,
+    entries: OnceCell<Option<Vec<Entry>>>,
     /// The multiplier of g^2, or `None` if (g - 1)^2 = 0.
     square: OnceCell<Option<Box<Self>>>,
 }
@@ -27,20 +30,26 @@ pub(super) fn square_part(g: &Matrix) -> Matrix {
 }
 
 impl Multiplier {
-    pub(super) fn new(g: &Matrix) -> Self {
-        let mut nilpotent = g.clone();
-        (0..g.columns()).for_each(|i| nilpotent.set(i, i, 0));
-        Self::from_nilpotent(nilpotent)
+    /// The multiplier of 1 + `nilpotent`.
+    pub(super) fn new(nilpotent: Matrix) -> Self {
+        Self { nilpotent, entries: OnceCell::new(), square: OnceCell::new() }
     }
 
-    fn from_nilpotent(nilpotent: Matrix) -> Self {
-        let size = nilpotent.columns();
+    fn entries(&self) -> Option<&[Entry]> {
+        let (a, size) = (&self.nilpotent, self.nilpotent.columns());
         // A product takes about as long as this many row operations.
-        let few = if nilpotent.field().order() == 2 { size / 2 } else { 2 * size };
-        let rows = (size..nilpotent.rows()).chain(0..size);
-        let entries = rows.flat_map(|i| nilpotent.support(i).map(move |(j, x)| (i, j, x)));
-        let entries = Some(entries.take(few + 1).collect::<Vec<_>>()).filter(|e| e.len() <= few);
-        Self { nilpotent, entries, square: OnceCell::new() }
+        let few = if a.field().order() == 2 { size / 2 } else { size };
+        let list = || {
+            let mut entries = Vec::new();
+            for i in (size..a.rows()).chain(0..size) {
+                entries.extend(a.support(i).map(|(j, x)| (i, j, x)));
+                if entries.len() > few {
+                    return None;
+                }
+            }
+            Some(entries)
+        };
+        self.entries.get_or_init(list).as_deref()
     }
 
     pub(super) fn nilpotent(&self) -> &Matrix {
@@ -61,7 +70,7 @@ impl Multiplier {
     /// Adds `scalar` times ah to h.
     fn add_multiple(&self, h: &mut Matrix, scalar: u32) {
         let field = h.field();
-        match (&self.entries, scalar) {
+        match (self.entries(), scalar) {
             (_, 0) => {}
             (Some(entries), _) => {
                 entries.iter().for_each(|&(i, j, x)| h.add_own_row(i, j, field.mul(x, scalar)));
@@ -76,7 +85,7 @@ impl Multiplier {
             let mut nilpotent = &self.nilpotent * &square_part(&self.nilpotent);
             (!nilpotent.is_zero()).then(|| {
                 nilpotent.add_multiple(&self.nilpotent, 2);
-                Box::new(Self::from_nilpotent(nilpotent))
+                Box::new(Self::new(nilpotent))
             })
         };
         self.square.get_or_init(square).as_deref()

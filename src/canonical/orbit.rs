@@ -32,7 +32,7 @@ struct Element {
 
 impl Element {
     fn multiplier(&self) -> &Multiplier {
-        self.multiplier.get_or_init(|| Box::new(Multiplier::new(&self.matrix)))
+        self.multiplier.get_or_init(|| Box::new(Multiplier::new(self.matrix.clone().minus_one())))
     }
 }
 

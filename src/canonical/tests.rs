@@ -1,6 +1,5 @@
-use std::collections::HashSet;
-
 use rand::{RngExt, SeedableRng};
+use rustc_hash::FxHashSet;
 
 use super::{Group, Point, Problem, solve};
 use crate::context::Random;
@@ -88,7 +87,7 @@ fn answers_agree_with_listing_the_group_and_the_orbit() {
             assert!(listed.contains(&answer.transporter));
 
             let fixes = |g: &&Matrix| answer.canonical.moved(g) == answer.canonical;
-            let stabiliser: HashSet<Matrix> = listed.iter().filter(fixes).cloned().collect();
+            let stabiliser: FxHashSet<Matrix> = listed.iter().filter(fixes).cloned().collect();
             assert_eq!(answer.stabiliser_order, stabiliser.len());
             assert_eq!(elements(field, size, &answer.stabiliser), stabiliser);
             for (n, g) in answer.stabiliser.iter().enumerate() {

@@ -23,23 +23,52 @@ impl Matrix {
     /// and returns the pivots. The rows after the pivots' rows are zero in those columns.
     pub(crate) fn eliminate(&mut self, columns: usize) -> Vec<usize> {
         let mut pivots = Vec::with_capacity(self.rows.min(columns));
-        let panel = match (self.field().characteristic(), self.rows) {
-            (_, ..=24) => 0,
-            (2, _) => 64,
-            (_, ..=400) => 16,
-            _ => 32,
-        };
-        if self.field().order() == 2 && self.layout.stride == 1 {
-            eliminate_words(&mut self.words, columns, &mut pivots);
-        } else if panel == 0 {
-            self.find_pivots(columns, (usize::MAX, usize::MAX), &mut pivots);
-        } else {
-            for start in (0..columns).step_by(panel) {
-                self.eliminate_panel(start..columns.min(start + panel), &mut pivots);
+        let panels =
+            |width: usize| (0..columns).step_by(width).map(move |j| j..columns.min(j + width));
+        // The cut-offs are where the times crossed, for random square matrices.
+        match (self.field().order(), self.rows) {
+            (2, ..=32) if self.layout.stride == 1 => {
+                eliminate_words(&mut self.words, columns, &mut pivots)
             }
+            (2, 12..) => panels(64).for_each(|panel| self.eliminate_bits(panel, &mut pivots)),
+            (_, ..=24) => self.find_pivots(columns, (usize::MAX, usize::MAX), &mut pivots),
+            (_, ..=400) => panels(16).for_each(|panel| self.eliminate_panel(panel, &mut pivots)),
+            _ => panels(32).for_each(|panel| self.eliminate_panel(panel, &mut pivots)),
         }
         self.sort_by_pivot(&mut pivots);
         pivots
+    }
+
+    /// Over GF(2) a panel is one word of each row, and the kernel eliminates in it.
+    fn eliminate_bits(&mut self, panel: Range<usize>, pivots: &mut Vec<usize>) {
+        let (field, stride, at, known) =
+            (self.field(), self.layout.stride, panel.start / 64, pivots.len());
+        let (rest, mask) = (self.words.get(known * stride + at..), u64::MAX >> (64 - panel.len()));
+        let Some(found) = rest.map(|rest| field.kernel().eliminate_panel(rest, stride, mask))
+        else {
+            return;
+        };
+        let rank = found.chosen.len();
+        if rank == 0 {
+            return;
+        }
+        let mut terms = Self::zero(field, panel.len(), rank);
+        for (n, &row) in found.chosen.iter().enumerate() {
+            let pivot = found.pivots[n].trailing_zeros() as usize;
+            self.swap_rows(known + n, known + row);
+            terms.words[pivot] = found.terms[n];
+            pivots.push(panel.start + pivot);
+        }
+        let mut reduced = Self::zero(field, panel.len(), self.columns);
+        reduced.add_product_from(panel.start, &terms, &self.row_range(known..known + rank));
+        let mut multipliers = Self::zero(field, self.rows, panel.len());
+        for (multiplier, row) in multipliers.words.iter_mut().zip(self.words.chunks_exact(stride)) {
+            *multiplier = row[at] & mask;
+        }
+        self.add_product_from(panel.start, &multipliers, &reduced);
+        pivots[known..].sort_unstable();
+        (known..known + rank)
+            .for_each(|row| self.set_row(row, &reduced, pivots[row] - panel.start));
     }
 
     fn eliminate_panel(&mut self, panel: Range<usize>, pivots: &mut Vec<usize>) {

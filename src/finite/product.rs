@@ -37,9 +37,18 @@ impl Matrix {
         layout.add_multiple(target, source, scalar);
     }
 
-    /// Adds `scalar` times the identity.
-    pub(crate) fn add_scalar(&mut self, scalar: u32) {
-        (0..self.rows).for_each(|i| self.set(i, i, self.field().add(self.get(i, i), scalar)));
+    /// This square matrix minus the identity.
+    pub(crate) fn minus_one(mut self) -> Self {
+        let (field, stride, words) = (self.field(), self.layout.stride, &mut self.words[..]);
+        for i in 0..self.columns {
+            let (row, kernel) = (&mut words[i * stride..], field.kernel());
+            kernel.set(
+                row,
+                i,
+                kernel.get(row, i).checked_sub(1).unwrap_or(field.characteristic() - 1),
+            );
+        }
+        self
     }
 
     pub(crate) fn scale_row(&mut self, row: usize, scalar: u32) {
@@ -109,21 +118,19 @@ impl Matrix {
     /// This matrix times z, over a field that is not prime.
     fn times_generator(&self) -> Self {
         let (field, plane, stride) = (self.field(), self.layout.plane, self.layout.stride);
+        let overflow = field.mul(field.order() / field.characteristic(), field.characteristic());
         // Every plane moves up by one, and the top one comes back times z^k.
         let mut product = Self::zero(field, self.rows, self.columns);
-        product.words[plane..].copy_from_slice(&self.words[..self.words.len() - plane]);
-        let mut top = Self::zero(field, self.rows, self.columns);
-        let length = self.words.len() - (stride - plane);
-        let (lowest, tops) = (&mut product.words[..], &mut top.words[..]);
-        for start in (0..lowest.len()).step_by(stride) {
-            for j in start..start + plane {
-                (lowest[j], tops[j]) = (0, self.words[j + stride - plane]);
+        let (source, target) = (&self.words[..], &mut product.words[..]);
+        target[plane..].copy_from_slice(&source[..source.len() - plane]);
+        let mut tops = vec![0; source.len() - (stride - plane)];
+        for j in 0..plane {
+            for n in (0..self.rows).map(|i| i * stride + j) {
+                (target[n], tops[n]) = (0, source[n + stride - plane]);
             }
         }
-        let overflow = field.mul(field.order() / field.characteristic(), field.characteristic());
         for (i, digit) in field.digits(overflow).enumerate() {
-            let target = &mut product.words[i * plane..][..length];
-            field.kernel().add_multiple(target, &top.words[..length], digit);
+            field.kernel().add_multiple(&mut target[i * plane..][..tops.len()], &tops, digit);
         }
         product
     }

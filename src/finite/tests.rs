@@ -1,7 +1,6 @@
-use std::collections::HashSet;
-
 use malachite::base::num::factorization::traits::Factor;
 use rand::{RngExt, SeedableRng};
+use rustc_hash::FxHashSet;
 
 use super::{Field, Matrix, Polynomial, Subspace};
 use crate::context::Random;
@@ -29,9 +28,9 @@ pub(crate) fn primitive_matrix(field: Field, size: usize, random: &mut Random) -
 }
 
 /// Lists the group that the matrices generate.
-pub(crate) fn elements(field: Field, size: usize, generators: &[Matrix]) -> HashSet<Matrix> {
+pub(crate) fn elements(field: Field, size: usize, generators: &[Matrix]) -> FxHashSet<Matrix> {
     let mut pending = vec![Matrix::identity(field, size)];
-    let mut listed = HashSet::from([pending[0].clone()]);
+    let mut listed = FxHashSet::from_iter(pending.clone());
     while let Some(g) = pending.pop() {
         pending.extend(generators.iter().map(|x| &g * x).filter(|h| listed.insert(h.clone())));
     }

@@ -124,13 +124,9 @@ impl Algebra {
     /// Generators of the group of units, in the caller's coordinates.
     pub(super) fn generators(&self) -> impl Iterator<Item = Matrix> {
         let field = self.basis.field();
-        let minus_one = move |mut g: Matrix| {
-            g.add_scalar(field.neg(1));
-            g
-        };
         let diagonal = self.classes.iter().flat_map(move |class| {
-            let semisimple = class.units.semisimple.iter().cloned().map(minus_one);
-            let mixing = class.mixing_generators(field).into_iter().map(minus_one);
+            let semisimple = class.units.semisimple.iter().cloned().map(Matrix::minus_one);
+            let mixing = class.mixing_generators(field).into_iter().map(Matrix::minus_one);
             let start = class.rows.start;
             let changes = semisimple.chain(mixing).chain(class.units.nilpotent.iter().cloned());
             changes

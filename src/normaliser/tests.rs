@@ -1,8 +1,7 @@
-use std::collections::HashSet;
-
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 use rand::{RngExt, SeedableRng};
+use rustc_hash::FxHashSet;
 
 use super::{Answer, Problem, solve};
 use crate::context::Random;
@@ -149,7 +148,7 @@ fn groups_and_transporters_agree_with_listing_the_general_linear_group() {
             let ranks: Vec<usize> =
                 (0..1 + round % 5).map(|_| random.random_range(1..size)).collect();
             let [subspaces, images] = [(); 2].map(|()| generic(field, size, &ranks, &mut random));
-            let taking_to = |targets: &[Matrix]| -> HashSet<Matrix> {
+            let taking_to = |targets: &[Matrix]| -> FxHashSet<Matrix> {
                 let targets: Vec<Subspace> = targets.iter().cloned().map(Subspace::span).collect();
                 let takes = |g: &&Matrix| {
                     subspaces.iter().zip(&targets).all(|(u, w)| Subspace::span(u * g) == *w)

@@ -20,24 +20,35 @@ pub(super) fn add_multiple(target: &mut [u64], source: &[u64], scalar: u32) {
     }
 }
 
-pub(super) fn add_product(product: Product<'_>) {
-    if product.rows < TABLE_ROWS { add_by_rows(product) } else { add_by_tables(product) }
+pub(super) fn add_product(mut product: Product<'_>) {
+    if product.rows >= TABLE_ROWS {
+        return add_by_tables(product);
+    }
+    let mut start = 0;
+    while start < product.width {
+        start += match product.width - start {
+            1 => add_by_rows::<1>(&mut product, start),
+            2 | 3 => add_by_rows::<2>(&mut product, start),
+            4..16 => add_by_rows::<4>(&mut product, start),
+            _ => add_by_rows::<16>(&mut product, start),
+        };
+    }
 }
 
-fn add_by_rows(product: Product<'_>) {
-    let Product { target, left, right, right_stride, width, .. } = product;
+/// Adds the `N` words of the product from word `start` on, and returns `N`.
+fn add_by_rows<const N: usize>(product: &mut Product<'_>, start: usize) -> usize {
+    let (right, stride) = (&product.right[start..], product.right_stride);
     for i in 0..product.rows {
-        let target = &mut target[i * product.target_stride..][..width];
-        let left = &left[i * product.left_stride..][..product.inner.div_ceil(64)];
+        let left = &product.left[i * product.left_stride..][..product.inner.div_ceil(64)];
+        let mut sum = [0; N];
         for (at, &word) in left.iter().enumerate() {
-            let terms = ones(word).map(|bit| (64 * at + bit) * right_stride);
-            if let [target] = target {
-                *target ^= terms.fold(0, |sum, start| sum ^ right[start]);
-            } else {
-                terms.for_each(|start| add_multiple(target, &right[start..][..width], 1));
+            for bit in ones(word) {
+                add_multiple(&mut sum, &right[(64 * at + bit) * stride..][..N], 1);
             }
         }
+        add_multiple(&mut product.target[i * product.target_stride + start..][..N], &sum, 1);
     }
+    N
 }
 
 /// The positions of the bits that are set, lowest first.

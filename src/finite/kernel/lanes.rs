@@ -6,10 +6,10 @@
 
 use std::arch::x86_64::*;
 
-use super::{Kernel, Product, words};
+use super::{Kernel, Product, bits, words};
 
 /// The operations on one register. All are unsafe, as they need the processor to have them.
-trait Lanes: Copy {
+pub(super) trait Lanes: Copy {
     const WORDS: usize;
     /// The first words of a slice, as many as there are and as fit, padded with zeros.
     unsafe fn load(words: &[u64]) -> Self;
@@ -171,10 +171,13 @@ impl<L: Lanes> Sums<L> {
 
 #[inline(always)]
 unsafe fn add_multiple<L: Lanes>(kernel: &Kernel, target: &mut [u64], source: &[u64], scalar: u32) {
-    if kernel.prime >= 256 {
+    if kernel.prime == 2 {
+        return bits::add_multiple(target, source, scalar);
+    } else if kernel.prime >= 256 {
         return words::add_multiple(kernel, target, source, scalar);
     }
-    for (target, source) in target.chunks_mut(L::WORDS).zip(source.chunks(L::WORDS)) {
+    for start in (0..target.len().div_ceil(L::WORDS)).map(|n| n * L::WORDS) {
+        let (target, source) = (&mut target[start..], &source[start..]);
         // SAFETY: the caller vouches for the instructions.
         unsafe {
             let (t, s) = (L::load(target), L::load(source));

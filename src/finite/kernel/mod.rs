@@ -14,8 +14,11 @@ mod bytes;
 mod gfni;
 #[cfg(target_arch = "x86_64")]
 mod lanes;
+mod panel;
 #[cfg(test)]
 mod tests;
+#[cfg(target_arch = "x86_64")]
+mod vnni;
 mod words;
 
 /// The vector instructions in use. A value proves that this processor has them.
@@ -24,7 +27,7 @@ enum Instructions {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
-    /// AVX-512 with its BW, VL and VBMI parts, and GFNI.
+    /// AVX-512 with its BW, VL, VBMI and VNNI parts, and GFNI.
     #[cfg(target_arch = "x86_64")]
     Avx512,
 }
@@ -42,6 +45,7 @@ impl Instructions {
                 is_x86_feature_detected!("avx512bw")
                     && is_x86_feature_detected!("avx512vl")
                     && is_x86_feature_detected!("avx512vbmi")
+                    && is_x86_feature_detected!("avx512vnni")
                     && is_x86_feature_detected!("gfni"),
             ),
         ];
@@ -137,11 +141,12 @@ impl Kernel {
     /// Adds `scalar` times `source` to the equally long `target`.
     #[inline(always)]
     pub(super) fn add_multiple(&self, target: &mut [u64], source: &[u64], scalar: u32) {
-        if self.prime == 2 {
+        // Longer rows over GF(2) repay the call that brings wider registers.
+        if self.prime == 2 && target.len() < 16 {
             bits::add_multiple(target, source, scalar);
         } else if scalar != 0 {
             match self.instructions {
-                Instructions::Portable => self.add_odd_multiple(target, source, scalar),
+                Instructions::Portable => self.add_multiple_portably(target, source, scalar),
                 // SAFETY: the processor has these instructions.
                 #[cfg(target_arch = "x86_64")]
                 Instructions::Avx2 => unsafe {
@@ -156,11 +161,24 @@ impl Kernel {
         }
     }
 
-    fn add_odd_multiple(&self, target: &mut [u64], source: &[u64], scalar: u32) {
-        if self.prime < 256 {
-            bytes::add_multiple(self, target, source, scalar);
-        } else {
-            words::add_multiple(self, target, source, scalar);
+    fn add_multiple_portably(&self, target: &mut [u64], source: &[u64], scalar: u32) {
+        match self.prime {
+            2 => bits::add_multiple(target, source, scalar),
+            3..256 => bytes::add_multiple(self, target, source, scalar),
+            _ => words::add_multiple(self, target, source, scalar),
+        }
+    }
+
+    /// Over GF(2), eliminates in the bits `mask` of every `stride`-th word.
+    pub(super) fn eliminate_panel(&self, words: &[u64], stride: usize, mask: u64) -> panel::Panel {
+        match self.instructions {
+            Instructions::Portable => panel::eliminate(words, stride, mask),
+            // SAFETY: the processor has these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { panel::eliminate_avx2(words, stride, mask) },
+            // SAFETY: the processor has these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 => unsafe { panel::eliminate_avx512(words, stride, mask) },
         }
     }
 
@@ -173,6 +191,11 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512 if self.prime == 2 && gfni::pays(&product) => unsafe {
                 gfni::add_product(product);
+            },
+            // SAFETY: the processor has these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 if vnni::pays(self.prime, &product) => unsafe {
+                vnni::add_product(self.prime, product);
             },
             _ if self.prime == 2 => bits::add_product(product),
             Instructions::Portable if self.prime < 256 => bytes::add_product(self, product),

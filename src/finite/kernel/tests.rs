@@ -3,7 +3,8 @@ use rand::{RngExt, SeedableRng};
 use super::{Instructions, Kernel, Product};
 use crate::context::Random;
 
-const PRIMES: [u32; 12] = [2, 3, 5, 7, 11, 13, 17, 101, 251, 257, 65537, 2_147_483_647];
+const PRIMES: [u32; 13] =
+    [2, 3, 5, 7, 11, 13, 17, 127, 251, 257, 65537, 536_870_909, 2_147_483_647];
 
 fn kernels(prime: u32) -> impl Iterator<Item = Kernel> {
     let sets = Instructions::available().into_iter();
@@ -76,5 +77,18 @@ fn every_instruction_set_agrees_with_integer_arithmetic() {
             compared += 1;
         }
     }
-    assert_eq!(compared, 12 * 24 * Instructions::available().len());
+    assert_eq!(compared, 13 * 24 * Instructions::available().len());
+}
+
+#[test]
+fn every_instruction_set_eliminates_a_panel_alike() {
+    let mut random = Random::seed_from_u64(2);
+    for rows in [0, 1, 30, 64, 200] {
+        let words: Vec<u64> =
+            (0..rows).map(|_| random.random::<u64>() & random.random::<u64>()).collect();
+        let panels: Vec<_> =
+            kernels(2).map(|kernel| kernel.eliminate_panel(&words, 1, u64::MAX >> 3)).collect();
+        assert_eq!(panels[0].chosen.len(), rows.min(61));
+        assert!(panels.iter().all(|panel| *panel == panels[0]));
+    }
 }

@@ -112,11 +112,11 @@ impl Report for Solved {
 
     fn text(&self, out: &mut Out<'_>) {
         let answer = &self.answer;
-        out.facts(&[("Order", &answer.order), ("Unipotent radical", &answer.unipotent_order)]);
+        out.facts(&[("Order", &answer.order), ("Unipotent order", &answer.unipotent_order)]);
         for (index, Factor { dimension, field, multiplicity }) in answer.factors.iter().enumerate()
         {
             let label = format!("Factor {}", letter(index));
-            writeln!(out, "{label:19}GL({dimension},{field}), multiplicity {multiplicity}");
+            writeln!(out, "{label:17}GL({dimension},{field}), multiplicity {multiplicity}");
         }
         if !answer.is_generation_proved {
             writeln!(out, "\n{UNPROVED}");
