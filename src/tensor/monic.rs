@@ -77,6 +77,10 @@ pub(super) fn to_finite(field: Field, coefficients: &[u32]) -> finite::Polynomia
     finite::Polynomial::new(field, coefficients.iter().rev().copied().collect())
 }
 
+pub(super) fn from_finite(f: &finite::Polynomial) -> Vec<u32> {
+    f.coefficients().iter().rev().copied().collect()
+}
+
 pub(super) fn common_denominator(f: &[Rational]) -> Natural {
     f.iter().fold(Natural::ONE, |d, c| d.lcm(c.denominator_ref()))
 }

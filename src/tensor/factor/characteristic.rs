@@ -27,7 +27,7 @@ pub(super) fn over_field(matrix: &finite::Matrix, context: &Context) -> Result<V
         let relation = before.residues(&powers).nullspace();
         product = &product * &Polynomial::new(field, relation.row_entries(0).collect()).monic();
     }
-    Ok(product.coefficients().iter().rev().copied().collect())
+    Ok(monic::from_finite(&product))
 }
 
 pub(super) fn over_rationals(matrix: &RationalMatrix, context: &Context) -> Result<Vec<Rational>> {

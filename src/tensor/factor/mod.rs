@@ -7,6 +7,7 @@
 //!
 //! For degree N and a splitting field of degree L, the roots cost O(N^2 L^2 log q) field operations.
 
+mod by_parts;
 mod characteristic;
 mod extension;
 mod integral;

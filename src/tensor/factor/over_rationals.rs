@@ -92,8 +92,10 @@ impl Scaled<'_> {
     ///
     /// A small splitting field makes lifting cheap, and long orbits of roots make the search short.
     fn choose_prime(&self, primes: &mut impl Iterator<Item = u32>) -> Result<Option<Factored>> {
-        let cost =
-            |f: &Factored| (f.splitting_degree().max(SMALL_SPLITTING_DEGREE), f.distinct_factors());
+        // Long coefficients make lifting dear, and so pay for a longer search for a smaller field.
+        let patience = integral::root_bits(&self.h) as usize / 32;
+        let small = SMALL_SPLITTING_DEGREE / (1 + patience);
+        let cost = |f: &Factored| (f.splitting_degree().max(small), f.irreducibles().len());
         let (mut best, mut seen) = (None::<Factored>, 0);
         for prime in primes {
             let image = integral::reduce(&self.h, Field::new(prime.into())?);
@@ -109,8 +111,8 @@ impl Scaled<'_> {
             let chosen = best.filter(|best| !settles && cost(best) <= cost(&factored));
             let chosen = chosen.unwrap_or(factored);
             // The longer the search for a prime has gone on, the more it settles for.
-            let is_good_enough =
-                seen >= FEW_PRIMES && cost(&chosen).0 <= SMALL_SPLITTING_DEGREE + seen;
+            let is_good_enough = seen >= FEW_PRIMES + 4 * patience
+                && cost(&chosen).0 <= SMALL_SPLITTING_DEGREE + seen;
             if settles || is_good_enough || seen == MANY_PRIMES {
                 return Ok(Some(chosen));
             }

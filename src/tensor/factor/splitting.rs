@@ -19,6 +19,7 @@ const MAX_SPLITTING_DEGREE: usize = 1500;
 const MAX_RECURRENCE: usize = 50_000;
 
 /// The monic irreducible factors and their multiplicities, by increasing degree.
+#[derive(PartialEq)]
 pub(super) struct Factored(Vec<(Polynomial, usize)>);
 
 /// The distinct roots, in a splitting field.
@@ -37,12 +38,21 @@ impl Factored {
         self.0[0].0.field()
     }
 
-    pub(super) fn distinct_factors(&self) -> usize {
-        self.0.len()
+    pub(super) fn irreducibles(&self) -> impl ExactSizeIterator<Item = &Polynomial> {
+        self.0.iter().map(|factor| &factor.0)
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.0.iter().map(|(factor, multiplicity)| factor.degree() * multiplicity).sum()
+    }
+
+    /// The divisor with the roots that lie in the extension of this degree.
+    pub(super) fn split_in_degree(&self, degree: usize) -> Self {
+        Self(self.0.iter().filter(|f| degree.is_multiple_of(f.0.degree())).cloned().collect())
     }
 
     pub(super) fn distinct_roots(&self) -> usize {
-        self.0.iter().map(|factor| factor.0.degree()).sum()
+        self.irreducibles().map(Polynomial::degree).sum()
     }
 
     /// The degree of the splitting field, or the largest `usize` if it is larger.

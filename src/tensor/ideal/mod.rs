@@ -124,7 +124,7 @@ fn bounded_by_elimination(degrees: [usize; 2], bound: usize, context: &Context) 
     });
     let product = Symbolic.tensor([&f, &g], degrees[0] * degrees[1], context)?;
     let weight = |variable| if let Variable::Entry(_, i) = variable { i.into() } else { 1 };
-    let purpose = "prove that the list is complete (with --max-weight 30 it is not needed)";
+    let purpose = "prove that the list is complete (giving --max-weight avoids this)";
     let doubled = singular::relation_weights(&product[1..], weight, purpose, context)?;
 
     let last = doubled.last().map_or(0, |weight| weight / 2);
