@@ -30,8 +30,9 @@ pub(crate) fn invertible_components(
     let ring = Ring::of(equations.iter().chain(entries));
     let (equations, degree) = (ring.ideal(equations), entries.len().isqrt());
     let script = format!(
-        "{ring}\nideal equations = {equations};\nmatrix generic[{degree}][{degree}] = {};\n{}",
+        "{ring}\nideal equations = {equations};\nmatrix generic[{degree}][{degree}] = {};\n{}{}",
         ring.ideal(entries),
+        include_str!("primes.sing"),
         include_str!("components.sing")
     );
     let printed = process::run(&script, "find the components of these equations", context)?;

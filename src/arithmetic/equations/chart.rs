@@ -53,7 +53,7 @@ impl Chart {
         let equations =
             others.iter().map(|f| substitute(f, &images, context)).collect::<Result<_>>()?;
         let mut chart = Self { degree, entries, coordinates, equations };
-        while chart.eliminate(context)? {}
+        while chart.eliminate(context)? || chart.divide_equations(context)? {}
         Ok(chart)
     }
 
@@ -101,15 +101,23 @@ impl Chart {
                 }
             }
         }
-        // An equation that is a multiple of another says nothing new.
-        let mut kept = Vec::new();
-        for f in std::mem::take(&mut self.equations) {
-            if !polynomials::reduces_to_zero(&f, &kept, context)? {
-                kept.push(f);
+        Ok(self.coordinates.len() < before)
+    }
+
+    /// Replaces each equation by its remainder on division by the earlier ones, where that does not
+    /// raise its degree, and says whether any degree fell.
+    fn divide_equations(&mut self, context: &Context) -> Result<bool> {
+        let mut pending = std::mem::take(&mut self.equations);
+        pending.sort_by_key(Polynomial::degree);
+        let mut fell = false;
+        for f in pending {
+            let rest = polynomials::remainder(&f, &self.equations, context)?;
+            if !rest.is_zero() {
+                fell |= rest.degree() < f.degree();
+                self.equations.push(if rest.degree() <= f.degree() { rest } else { f });
             }
         }
-        self.equations = kept;
-        Ok(self.coordinates.len() < before)
+        Ok(fell)
     }
 
     /// Drops one coordinate, by projecting along the direction v onto the hyperplane where it is 0.
@@ -164,7 +172,7 @@ impl Chart {
         context: &Context,
     ) -> Result<bool> {
         for f in self.obstructions(&self.equations, tangents, context)? {
-            if !polynomials::reduces_to_zero(&f, &self.equations, context)? {
+            if !polynomials::remainder(&f, &self.equations, context)?.is_zero() {
                 return Ok(false);
             }
         }

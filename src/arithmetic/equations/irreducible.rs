@@ -17,14 +17,14 @@ const PRIME: u64 = (1 << 31) - 1;
 /// A line rules out a given degree with a chance that is seldom below a third.
 const LINES: usize = 30;
 
-/// Whether it is proved that the chart's equations generate a prime ideal over C, of a variety
-/// that is smooth at the identity.
-pub(super) fn generate_a_smooth_prime(chart: &Chart, context: &Context) -> Result<bool> {
+/// Whether it is proved that the chart's equations, each of which is smooth at the identity,
+/// generate a prime ideal over C.
+pub(super) fn generate_a_prime(chart: &Chart, context: &Context) -> Result<bool> {
     if chart.equations().len() > 1 && !are_independent(chart, context)? {
         return Ok(false);
     }
     for f in chart.equations() {
-        if chart.is_singular_at_identity(f) || !is_irreducible_over_q(f, context)? {
+        if !is_irreducible_over_q(f, context)? {
             return Ok(false);
         }
     }

@@ -20,6 +20,8 @@ use malachite::Rational;
 
 use self::chart::Chart;
 use self::linear::LinearEquations;
+use super::hull::not_solvable;
+use super::lie::LieAlgebra;
 use crate::error::{invalid, limit};
 use crate::rational::Matrix;
 use crate::{Context, Error, Polynomial, Result, Variable};
@@ -45,17 +47,26 @@ pub(super) fn lie_algebra(
         return linear.lie_algebra(context);
     }
     let chart = Chart::new(&linear, &others, context)?;
-    if irreducible::generate_a_smooth_prime(&chart, context)? {
+    if chart.equations().iter().all(|f| !chart.is_singular_at_identity(f)) {
         let tangents = chart.tangent_space(chart.equations(), context)?;
-        if chart.is_visibly_invariant(&tangents, context)? {
-            return Ok(tangents);
-        }
-        // Division decides membership in a principal ideal.
-        if chart.equations().len() <= 1 {
-            return Err(not_closed());
+        let is_invariant = chart.is_visibly_invariant(&tangents, context)?;
+        match (is_invariant, irreducible::generate_a_prime(&chart, context)?) {
+            (true, true) => return Ok(tangents),
+            // The other components may be hard to find, and cannot make the group solvable.
+            (true, false) => check_solvable(&tangents, context)?,
+            // Division decides membership in a principal ideal.
+            (false, true) if chart.equations().len() <= 1 => return Err(not_closed()),
+            (false, _) => {}
         }
     }
     components::lie_algebra(&chart, identity_component, context)
+}
+
+fn check_solvable(basis: &[Matrix], context: &Context) -> Result<()> {
+    match LieAlgebra::generated_by(basis, |at| at, context)?.semisimple_dimension(context)? {
+        0 => Ok(()),
+        dimension => Err(not_solvable(dimension)),
+    }
 }
 
 fn validate(equations: &[Polynomial], degree: usize) -> Result<()> {

@@ -67,16 +67,21 @@ pub(super) fn substitute(
         context: &Context,
     ) -> Result<Polynomial> {
         let next = |term: &Term| term.0.powers().get(depth).copied();
-        let parts = terms.chunk_by(|a, b| next(a) == next(b)).map(|group| {
-            let Some((variable, exponent)) = next(&group[0]) else {
+        let variable = |term: &Term| next(term).map(|power| power.0);
+        let parts = terms.chunk_by(|a, b| variable(a) == variable(b)).map(|group| {
+            let Some((variable, mut owed)) = next(&group[0]) else {
                 return Ok(group[0].1.clone().into());
             };
-            let factor = match images.get(&variable) {
-                Some(image) if image.is_zero() => return Ok(Polynomial::default()),
-                Some(image) => power(image, exponent, context)?,
-                None => Polynomial::from_terms([(Monomial::new([(variable, exponent)]), 1.into())]),
-            };
-            product(&factor, &horner(group, depth + 1, images, context)?, context)
+            let itself = Polynomial::from(variable);
+            let image = images.get(&variable).unwrap_or(&itself);
+            let times = |f, count| (0..count).try_fold(f, |f, _| product(&f, image, context));
+            let mut sum = Polynomial::default();
+            for equal in group.chunk_by(|a, b| next(a) == next(b)).filter(|_| !image.is_zero()) {
+                let exponent = equal[0].0.powers()[depth].1;
+                sum = times(sum, owed - exponent)? + horner(equal, depth + 1, images, context)?;
+                owed = exponent;
+            }
+            times(sum, owed)
         });
         parts.sum()
     }
@@ -97,13 +102,13 @@ fn quotient((top, a): (&Monomial, &Rational), (bottom, b): &Term) -> Option<Poly
     Some(Polynomial::from_terms([(Monomial::new(powers), a / b)]))
 }
 
-/// Whether division by the nonzero `divisors` leaves no remainder. If so, `f` is in their ideal.
-/// For one divisor the converse holds too.
-pub(super) fn reduces_to_zero(
+/// `f` less multiples of the nonzero `divisors`, until none of them divides its leading term.
+/// With one divisor, the result is zero exactly for its multiples.
+pub(super) fn remainder(
     f: &Polynomial,
     divisors: &[Polynomial],
     context: &Context,
-) -> Result<bool> {
+) -> Result<Polynomial> {
     let mut rest: BTreeMap<_, _> = f.terms().iter().cloned().collect();
     while let Some((monomial, c)) = rest.pop_last() {
         if c == 0 {
@@ -111,12 +116,15 @@ pub(super) fn reduces_to_zero(
         }
         let step =
             divisors.iter().find_map(|g| Some((quotient((&monomial, &c), &g.terms()[0])?, g)));
-        let Some((multiplier, divisor)) = step else { return Ok(false) };
+        let Some((multiplier, divisor)) = step else {
+            rest.insert(monomial, c);
+            break;
+        };
         for (monomial, c) in &product(&multiplier, divisor, context)?.terms()[1..] {
             *rest.entry(monomial.clone()).or_default() -= c;
         }
     }
-    Ok(true)
+    Ok(Polynomial::from_terms(rest))
 }
 
 /// A polynomial with the zeros of the nonzero `f`: a root of it, if it is seen to be a power.
@@ -175,9 +183,8 @@ mod tests {
 
     #[test]
     fn division_finds_multiples_only() {
-        let divides =
-            |text| reduces_to_zero(&read(text), &[read("c1*c2 - 3")], &Context::default());
-        assert_eq!(divides("(c1*c2 - 3)*(c1^2 - c2/7)"), Ok(true));
-        assert_eq!(divides("(c1*c2 - 3)*(c1^2 - c2/7) + c2"), Ok(false));
+        let rest = |text| remainder(&read(text), &[read("c1*c2 - 3")], &Context::default());
+        assert_eq!(rest("(c1*c2 - 3)*(c1^2 - c2/7)"), Ok(read("0")));
+        assert_eq!(rest("(c1*c2 - 3)*(c1^2 - c2/7) + c2"), Ok(read("c2")));
     }
 }
