@@ -12,8 +12,7 @@
 //! O(t n^2) products for t generators.
 
 use super::multiplier::Multiplier;
-use crate::error::limit;
-use crate::finite::{Field, Matrix};
+use crate::finite::{Field, Matrix, check_memory};
 use crate::{Context, Result};
 
 /// An element of the sieve.
@@ -84,9 +83,10 @@ impl Sieve<'_> {
         }
         while let Some(&(band, place)) = self.open.last() {
             self.context.report("base element", self.members, None)?;
-            match self.next_consequence(band, place) {
-                Some(element) => drop(self.absorb(element, band)?),
-                None => drop(self.open.pop()),
+            if let Some(element) = self.next_consequence(band, place) {
+                self.absorb(element, band)?;
+            } else {
+                self.open.pop();
             }
         }
         Ok(())
@@ -137,15 +137,15 @@ impl Sieve<'_> {
     }
 
     fn insert(&mut self, g: Matrix, band: usize, place: usize, coordinate: u32) -> Result<()> {
-        let (field, memory) = (self.field, self.context.limits().memory);
-        self.members += 1;
-        if self.members as u64 * Matrix::bytes(field, self.size, self.size) > memory {
-            let (prime, known) = (field.characteristic(), self.members);
-            return Err(limit!(
-                "the group has order at least {prime}^{known}, and its base would take more than \
-                 {memory} bytes of memory"
-            ));
-        }
+        let (field, prime, known) = (self.field, self.field.characteristic(), self.members + 1);
+        // Finding a canonical form takes a copy of the base, and multipliers.
+        let bytes = 3 * Matrix::bytes(field, known * self.size, self.size);
+        check_memory(
+            bytes,
+            format_args!("a group of order at least {prime}^{known}"),
+            self.context,
+        )?;
+        self.members = known;
         let cancels = field.neg(field.inv(coordinate));
         let member = Member { multiplier: Multiplier::new(g.minus_one()), cancels, closed: 0 };
         self.bands[band].resize_with((self.size - band) * field.degree(), || None);

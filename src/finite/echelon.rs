@@ -54,9 +54,9 @@ impl Matrix {
         }
         let mut terms = Self::zero(field, panel.len(), rank);
         for (n, &row) in found.chosen.iter().enumerate() {
-            let pivot = found.pivots[n].trailing_zeros() as usize;
+            let pivot = found.pivots[n / 8][n % 8].trailing_zeros() as usize;
             self.swap_rows(known + n, known + row);
-            terms.words[pivot] = found.terms[n];
+            terms.words[pivot] = found.terms[n / 8][n % 8];
             pivots.push(panel.start + pivot);
         }
         let mut reduced = Self::zero(field, panel.len(), self.columns);
@@ -173,16 +173,6 @@ impl Matrix {
         }
         free.iter().enumerate().for_each(|(j, &column)| by_columns.set(column, j, 1));
         by_columns.transposed()
-    }
-
-    /// Some X with XM = `target`, if there is one.
-    pub(crate) fn solve(&self, target: &Self) -> Option<Self> {
-        let mut system = self.above(target).transposed();
-        let pivots = system.eliminate(self.rows);
-        let values = system.block(0..system.rows, self.rows..system.columns);
-        let mut solution = Self::zero(self.field(), self.rows, target.rows);
-        pivots.iter().enumerate().for_each(|(row, &pivot)| solution.set_row(pivot, &values, row));
-        values.row_range(pivots.len()..values.rows).is_zero().then(|| solution.transposed())
     }
 }
 

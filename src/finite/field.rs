@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use malachite::base::num::arithmetic::traits::{ModInverse, ModPow};
 use malachite::base::num::factorization::traits::Factor;
@@ -38,7 +38,7 @@ struct Tables {
     prime: u32,
     degree: usize,
     kernel: Kernel,
-    generator: OnceLock<u32>,
+    generator: u32,
     /// The powers of z, twice round so that logarithms add freely. Empty for a prime field.
     powers: Vec<u16>,
     logarithms: Vec<u16>,
@@ -53,7 +53,8 @@ impl Tables {
         let mut logarithms = vec![0; if degree > 1 { order as usize } else { 0 }];
         powers.iter().enumerate().for_each(|(n, &x)| logarithms[usize::from(x)] = n as u16);
         powers.extend_from_within(..);
-        let (kernel, generator) = (Kernel::new(prime), OnceLock::new());
+        let kernel = Kernel::new(prime);
+        let generator = if degree > 1 { prime } else { primitive_root(prime) };
         let digit_reciprocal = (1 << 32) / u64::from(prime) + 1;
         Self { order, prime, degree, kernel, generator, powers, logarithms, digit_reciprocal }
     }
@@ -127,12 +128,7 @@ impl Field {
 
     /// GAP's `Z(q)`: the least primitive root of a prime field, else a root of the Conway polynomial.
     pub fn generator(self) -> u32 {
-        let prime = self.0.prime;
-        if self.degree() > 1 {
-            prime
-        } else {
-            *self.0.generator.get_or_init(|| primitive_root(prime))
-        }
+        self.0.generator
     }
 
     /// a + b.

@@ -6,6 +6,7 @@
 mod conway;
 mod cyclic;
 mod echelon;
+mod entries;
 mod factor;
 mod field;
 mod kernel;
@@ -31,6 +32,8 @@ pub(crate) use sifter::Sifter;
 pub(crate) use simple::Simple;
 pub(crate) use subspace::Subspace;
 
+use std::fmt::Display;
+
 use crate::error::{invalid, limit};
 use crate::{Context, Result};
 
@@ -41,6 +44,14 @@ pub(crate) fn check_dimension(dimension: usize, context: &Context) -> Result<()>
         (_, most) if dimension > most => {
             Err(limit!("the dimension {dimension} is past the limit of {most}"))
         }
+        _ => Ok(()),
+    }
+}
+
+/// Checks that `bytes` of memory may be taken for `what`.
+pub(crate) fn check_memory(bytes: u64, what: impl Display, context: &Context) -> Result<()> {
+    match context.limits().memory {
+        most if bytes > most => Err(limit!("{what} would take more than {most} bytes of memory")),
         _ => Ok(()),
     }
 }

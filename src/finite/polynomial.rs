@@ -163,7 +163,8 @@ impl Mul for &Polynomial {
 
     fn mul(self, other: Self) -> Polynomial {
         let term = |power| convolution(self.field, &self.coefficients, &other.coefficients, power);
-        Polynomial::new(self.field, (0..=self.degree() + other.degree()).map(term).collect())
+        let degree = [self, other].map(Polynomial::degree).iter().sum();
+        Polynomial::new(self.field, (0..=degree).map(term).collect())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Subspaces of GF(q)^d, held by their one basis in reduced row echelon form.
 //!
 //! So equal subspaces are equal values, and the coordinates of a member are its entries at the
-//! pivots. Sums, intersections and images cost O(d^3) field operations.
+//! pivots. Sums, images and annihilators cost O(d^3) field operations.
 
 use super::echelon::non_pivots;
 use super::{Field, Matrix};
@@ -125,18 +125,6 @@ impl Subspace {
     pub(crate) fn complement_of(&self, inner: &Self) -> Matrix {
         let is_new = |&row: &usize| inner.pivots.binary_search(&self.pivots[row]).is_err();
         self.basis.select_rows((0..self.dimension()).filter(is_new))
-    }
-
-    pub(crate) fn sum(&self, other: &Self) -> Self {
-        let mut sum = self.clone();
-        sum.extend(&other.basis);
-        sum
-    }
-
-    pub(crate) fn intersection(&self, other: &Self) -> Self {
-        let (small, large) =
-            if self.dimension() <= other.dimension() { (self, other) } else { (other, self) };
-        Self::span(&large.residues(&small.basis).nullspace() * &small.basis)
     }
 
     /// The image under a linear map.

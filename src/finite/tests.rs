@@ -12,6 +12,10 @@ fn fields() -> impl Iterator<Item = (Field, Random)> {
     ORDERS.into_iter().map(|q| (Field::new(q).unwrap(), Random::seed_from_u64(q)))
 }
 
+fn is_identity(matrix: &Matrix) -> bool {
+    *matrix == Matrix::identity(matrix.field(), matrix.rows())
+}
+
 pub(crate) fn invertible(field: Field, size: usize, random: &mut Random) -> Matrix {
     let mut draws = std::iter::repeat_with(|| Matrix::random(field, size, size, random));
     draws.find(|g| g.rank() == size).unwrap()
@@ -22,7 +26,7 @@ pub(crate) fn primitive_matrix(field: Field, size: usize, random: &mut Random) -
     let units = u64::from(field.order()).pow(size as u32) - 1;
     let is_primitive = |g: &Matrix| {
         let mut primes = units.factor().into_iter();
-        g.pow(units).is_identity() && primes.all(|(r, _)| !g.pow(units / r).is_identity())
+        is_identity(&g.pow(units)) && primes.all(|(r, _)| !is_identity(&g.pow(units / r)))
     };
     std::iter::repeat_with(|| Matrix::random(field, size, size, random)).find(is_primitive).unwrap()
 }
@@ -144,13 +148,10 @@ fn elimination_agrees_with_the_schoolbook() {
                 (m - span.dimension(), m - span.dimension())
             );
             assert!((&nullspace * &matrix).is_zero());
-            assert_eq!(&matrix.solve(span.basis()).unwrap() * &matrix, *span.basis());
-            let other = Matrix::random(field, 1, n, &mut random);
-            assert_eq!(matrix.solve(&other).is_some(), span.contains(&other));
             let square = Matrix::random(field, m, m, &mut random);
             assert_eq!(square.inverse().is_some(), square.rank() == m);
             if let Some(inverse) = square.inverse() {
-                assert!((&square * &inverse).is_identity());
+                assert!(is_identity(&(&square * &inverse)));
                 inverted += 1;
             }
         }
@@ -159,14 +160,16 @@ fn elimination_agrees_with_the_schoolbook() {
 }
 
 #[test]
-fn sums_and_intersections_obey_the_dimension_formula() {
+fn subspaces_extend_by_a_complement_and_are_their_double_annihilators() {
     for (field, mut random) in fields() {
         for d in [1, 4, 9, 33, 70] {
             let [u, w] = [(); 2].map(|()| Subspace::span(degenerate(field, d, d, &mut random)));
-            let (sum, meet) = (u.sum(&w), u.intersection(&w));
+            let mut sum = u.clone();
+            let complement = sum.extend(w.basis());
             assert_eq!(sum, Subspace::span(u.basis().above(w.basis())));
-            assert!(u.contains(meet.basis()) && w.contains(meet.basis()));
-            assert_eq!(sum.dimension() + meet.dimension(), u.dimension() + w.dimension());
+            assert!(sum.contains(&complement) && sum.contains(w.basis()));
+            assert_eq!(u.residues(&complement).rank(), sum.dimension() - u.dimension());
+            assert!((u.basis() * &u.random_solution(&mut random).transposed()).is_zero());
             assert_eq!(Subspace::span(u.annihilator().right_nullspace()), u);
         }
     }

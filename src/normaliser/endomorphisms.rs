@@ -12,36 +12,39 @@ use super::adapted::Adapted;
 use super::links::Lattice;
 use super::program::Program;
 use crate::context::Random;
-use crate::error::limit;
-use crate::finite::{Matrix, Subspace};
+use crate::finite::{Matrix, Subspace, check_memory};
 use crate::{Context, Result};
 
 /// One link takes about as long to find and to spin as this many equations.
 const EQUATIONS_PER_LINK: usize = 16;
+/// Up to this dimension any program is good enough.
+const SMALL: usize = 16;
 /// More links than this seldom lead to a better program.
 const MOST_LINKS: usize = 256;
 /// Equations are made in batches whose weights take about this many bytes.
 const BATCH_BYTES: u64 = 1 << 21;
 
 /// The conditions that a matrix keeps one subspace.
-pub(super) struct Invariance<'a> {
-    basis: &'a Matrix,
+pub(super) struct Invariance {
+    basis: Matrix,
     /// Its columns are a basis of the subspace's annihilator.
     functionals: Matrix,
 }
 
-impl<'a> Invariance<'a> {
-    pub(super) fn new(subspace: &'a Subspace) -> Self {
-        Self { basis: subspace.basis(), functionals: subspace.annihilator().transposed() }
+impl Invariance {
+    pub(super) fn new(subspace: &Subspace) -> Self {
+        Self { basis: subspace.basis().clone(), functionals: subspace.annihilator().transposed() }
     }
 
     pub(super) fn holds_for(&self, matrix: &Matrix) -> bool {
-        (&(self.basis * matrix) * &self.functionals).is_zero()
+        (&(&self.basis * matrix) * &self.functionals).is_zero()
     }
 }
 
 pub(super) struct Endomorphisms<'a> {
-    conditions: Vec<Invariance<'a>>,
+    conditions: Vec<Invariance>,
+    /// Whether the conditions and the program are for the annihilators, and so for the transpose.
+    is_dual: bool,
     program: Program,
     equations: Subspace,
     context: &'a Context,
@@ -49,19 +52,23 @@ pub(super) struct Endomorphisms<'a> {
 
 impl<'a> Endomorphisms<'a> {
     pub(super) fn new(
-        subspaces: &'a [Subspace],
+        subspaces: &[Subspace],
         adapted: &Adapted,
         random: &mut Random,
         context: &'a Context,
     ) -> Result<Self> {
+        let (field, size) = (adapted.basis.field(), adapted.basis.rows());
+        // Small subspaces meet in little, and so give the better links.
+        let total: usize = subspaces.iter().map(Subspace::dimension).sum();
+        if size > SMALL && 2 * total > subspaces.len() * size {
+            let duals: Vec<_> = subspaces.iter().map(|u| Subspace::span(u.annihilator())).collect();
+            let adapted = Adapted::new(field, size, &duals, context)?;
+            return Ok(Self { is_dual: true, ..Self::new(&duals, &adapted, random, context)? });
+        }
         let program = best_program(subspaces, adapted, random, context)?;
-        let equations = Subspace::zero(adapted.basis.field(), program.unknowns());
-        Ok(Self {
-            conditions: subspaces.iter().map(Invariance::new).collect(),
-            program,
-            equations,
-            context,
-        })
+        let conditions = subspaces.iter().map(Invariance::new).collect();
+        let equations = Subspace::zero(field, program.unknowns());
+        Ok(Self { conditions, is_dual: false, program, equations, context })
     }
 
     /// An upper bound on the dimension of the algebra. Drawing brings it down to the truth.
@@ -78,7 +85,7 @@ impl<'a> Endomorphisms<'a> {
                 .filter(|&i| !self.conditions[i].holds_for(&matrix))
                 .collect();
             if moved.is_empty() {
-                return Ok(matrix);
+                return Ok(if self.is_dual { matrix.transposed() } else { matrix });
             }
             while self.add_equations(&moved, matrix.rows(), random)? {}
         }
@@ -93,12 +100,7 @@ impl<'a> Endomorphisms<'a> {
         context.report("equation", known, None)?;
         let bytes = Matrix::bytes(field, known + count, unknowns)
             + Matrix::bytes(field, count * size, size);
-        if 2 * bytes > context.limits().memory {
-            return Err(limit!(
-                "the equations in {unknowns} unknowns would take more than {} bytes of memory",
-                context.limits().memory
-            ));
-        }
+        check_memory(2 * bytes, format_args!("the equations in {unknowns} unknowns"), context)?;
         let mut vectors = Matrix::zero(field, 0, size);
         let mut functionals = vectors.clone();
         let start = random.random_range(0..moved.len());
@@ -107,7 +109,7 @@ impl<'a> Endomorphisms<'a> {
             let share = (count - turn).div_ceil(moved.len());
             let left = Matrix::random(field, share, condition.basis.rows(), random);
             let right = Matrix::random(field, condition.functionals.columns(), share, random);
-            vectors.append(&(&left * condition.basis));
+            vectors.append(&(&left * &condition.basis));
             functionals.append(&(&condition.functionals * &right).transposed());
         }
         let new =
@@ -129,7 +131,7 @@ fn best_program(
         |program: &Program| program.unknowns() - size.pow(2).saturating_sub(conditions);
     // A link keeps a projection, an obstruction, an ambiguity and two subspaces, some of them twice.
     let affordable = context.limits().memory / (8 * Matrix::bytes(field, size, size));
-    let (plain, mut lattice) = (Program::of_seeds(adapted), Lattice::new(subspaces));
+    let (plain, mut lattice) = (Program::of_seeds(adapted, context)?, Lattice::new(subspaces));
     let (mut best, mut effort) = (None, 4);
     while effort <= MOST_LINKS.min(affordable as usize)
         && most_equations(best.as_ref().unwrap_or(&plain)) > 2 * effort * EQUATIONS_PER_LINK

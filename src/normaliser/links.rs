@@ -12,7 +12,7 @@ use crate::context::Random;
 use crate::finite::{Matrix, Subspace};
 
 /// The next link is the most promising of so many random pairs.
-const TOURNAMENT: usize = 24;
+const TOURNAMENT: usize = 64;
 
 /// The projection of A + B on A along B.
 pub(super) struct Link {
@@ -29,18 +29,27 @@ pub(super) struct Lattice {
     pub(super) subspaces: Vec<Subspace>,
     pub(super) links: Vec<Link>,
     tried: FxHashSet<(usize, usize)>,
+    /// In how many of those pairs each subspace is.
+    uses: Vec<usize>,
 }
 
 impl Lattice {
     pub(super) fn new(subspaces: &[Subspace]) -> Self {
-        let subspaces = subspaces.iter().filter(|u| u.is_proper()).cloned().collect();
-        Self { subspaces, links: Vec::new(), tried: FxHashSet::default() }
+        let subspaces: Vec<_> = subspaces.iter().filter(|u| u.is_proper()).cloned().collect();
+        Self {
+            uses: vec![0; subspaces.len()],
+            subspaces,
+            links: Vec::new(),
+            tried: FxHashSet::default(),
+        }
     }
 
     /// Works out one more pair, if it finds one that is left.
     pub(super) fn explore(&mut self, random: &mut Random) {
         let Some((i, j)) = self.promising_pair(random) else { return };
         self.tried.insert((i, j));
+        self.uses[i] += 1;
+        self.uses[j] += 1;
         let (a, b) = (self.subspaces[i].basis(), self.subspaces[j].basis());
         let (field, size) = (a.field(), a.columns());
         // Zassenhaus's rows (a + b, a) give the sum, the projection and the intersection at once.
@@ -59,6 +68,7 @@ impl Lattice {
         for subspace in [meet, sum] {
             if subspace.is_proper() && !self.subspaces.contains(&subspace) {
                 self.subspaces.push(subspace);
+                self.uses.push(0);
             }
         }
     }
@@ -68,10 +78,16 @@ impl Lattice {
         let draws = std::iter::repeat_with(|| [(); 2].map(|()| random.random_range(0..count)));
         let pairs = draws.take(8 * TOURNAMENT).map(|[i, j]| (i.min(j), i.max(j)));
         let untried = pairs.filter(|&(i, j)| i < j && !self.tried.contains(&(i, j)));
-        untried.take(TOURNAMENT).min_by_key(|&(i, j)| {
-            let (a, b) = (&self.subspaces[i], &self.subspaces[j]);
-            let excess = (a.dimension() + b.dimension()).abs_diff(a.ambient());
-            (excess + 1) * a.ambient() / a.dimension().min(b.dimension())
-        })
+        untried.take(TOURNAMENT).min_by_key(|&(i, j)| self.penalty(i, j))
+    }
+
+    /// How poor a link these two should give if they are in general position. An intersection brings
+    /// unknowns, so it is worse than a small sum; and a subspace that is often used brings little that
+    /// is new. The weights did best on random systems of 4 to 12 subspaces in dimension 200.
+    fn penalty(&self, i: usize, j: usize) -> usize {
+        let (a, b) = (self.subspaces[i].dimension(), self.subspaces[j].dimension());
+        let size = self.subspaces[i].ambient();
+        let defect = ((a + b).abs_diff(size) + 1) * if a + b > size { 3 } else { 1 };
+        defect * size / a.min(b) + (self.uses[i] + self.uses[j]) * size / 8
     }
 }

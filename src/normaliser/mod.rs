@@ -39,7 +39,7 @@ use self::endomorphisms::{Endomorphisms, Invariance};
 use self::summands::Copies;
 use crate::context::Random;
 use crate::error::{internal, invalid, limit};
-use crate::finite::{Field, Matrix, Subspace, check_dimension};
+use crate::finite::{Field, Matrix, Subspace, check_dimension, check_memory};
 use crate::{Action, Context, Result};
 
 /// Up to so many generators are checked one by one, and more by so many random linear combinations.
@@ -195,19 +195,18 @@ fn spans(
 }
 
 fn check_size(algebra: &Algebra, context: &Context) -> Result<()> {
-    let (field, size, limits) = (algebra.basis.field(), algebra.basis.rows(), context.limits());
+    let (field, size, most) =
+        (algebra.basis.field(), algebra.basis.rows(), context.limits().digits);
     let digits = (algebra.dimension as f64 * f64::from(field.order()).log10()) as u64;
-    let count = algebra.generator_bound() as u64;
-    if digits > limits.digits {
-        Err(limit!("the order has about {digits} digits, past the limit of {}", limits.digits))
-    } else if count.saturating_mul(Matrix::bytes(field, size, size)) > limits.memory {
-        Err(limit!(
-            "about {count} generators would take more than {} bytes of memory",
-            limits.memory
-        ))
-    } else {
-        Ok(())
+    if digits > most {
+        return Err(limit!("the order has about {digits} digits, past the limit of {most}"));
     }
+    let count = algebra.generator_bound();
+    check_memory(
+        Matrix::bytes(field, count * size, size),
+        format_args!("about {count} generators"),
+        context,
+    )
 }
 
 fn check_generators(

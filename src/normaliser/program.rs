@@ -15,7 +15,7 @@ use std::cell::OnceCell;
 use super::adapted::Adapted;
 use super::links::{Lattice, Link};
 use crate::context::Random;
-use crate::finite::{Matrix, Sifter};
+use crate::finite::{Matrix, Sifter, check_memory};
 use crate::{Context, Result};
 
 struct Step {
@@ -43,22 +43,26 @@ enum Source<'a> {
         /// How many basis vectors have been offered to the link.
         seen: usize,
         /// Their obstructions, each beside its coordinates.
-        obstructed: Sifter,
+        obstructed: Box<Sifter>,
     },
 }
 
 impl Program {
     /// The program whose steps are all seeds: the vectors of the adapted basis.
-    pub(super) fn of_seeds(adapted: &Adapted) -> Self {
+    pub(super) fn of_seeds(adapted: &Adapted, context: &Context) -> Result<Self> {
+        let (field, size) = (adapted.basis.field(), adapted.basis.rows());
+        let rows: usize = (0..adapted.groups.len()).map(|a| adapted.target_rows(a).count()).sum();
+        // Up to three programs hold the subspaces at one time.
+        check_memory(3 * Matrix::bytes(field, rows, size), "the invariant subspaces", context)?;
         let groups = adapted.groups.iter().enumerate();
         let seeds = groups.flat_map(|(a, rows)| rows.clone().map(move |_| a));
         let target = |a| adapted.basis.select_rows(adapted.target_rows(a));
-        Self {
+        Ok(Self {
             coordinates: adapted.inverse.clone(),
             steps: seeds.map(|freedom| Step { source: None, freedom }).collect(),
             spaces: (0..adapted.groups.len()).map(target).collect(),
             projections: Vec::new(),
-        }
+        })
     }
 
     /// The program that uses the links and subspaces of `lattice`, besides the seeds of `plain`.
@@ -73,7 +77,7 @@ impl Program {
         spaces.extend(lattice.subspaces.iter().map(|subspace| subspace.basis().clone()));
         let mut sources: Vec<_> = (0..spaces.len()).map(|space| (space, Source::Seeds)).collect();
         for (index, link) in lattice.links.iter().enumerate() {
-            let obstructed = Sifter::new(field, link.obstruction.columns() + size);
+            let obstructed = Box::new(Sifter::new(field, link.obstruction.columns() + size));
             sources.push((spaces.len(), Source::Link { index, link, seen: 0, obstructed }));
             spaces.push(link.ambiguity.clone());
         }

@@ -115,7 +115,9 @@ fn square(
         let Some(seconds) = radical.get(&(c, b)) else { continue };
         for print in firsts.iter().map(|x| probe.print(x)) {
             context.check()?;
-            seconds.iter().for_each(|y| drop(span.insert((&print * y).flattened())));
+            for second in seconds {
+                span.insert((&print * second).flattened());
+            }
             if span.rank() == all.len() {
                 return Ok(span);
             }
@@ -141,7 +143,9 @@ fn shape(
             classes.iter().map(|class| Subspace::zero(field, class.size)).collect();
         for (&(a, b), maps) in irreducible.iter().filter(|((a, _), _)| upper[*a].dimension() > 0) {
             context.check()?;
-            maps.iter().for_each(|x| drop(lower[b].extend(&(upper[a].basis() * x))));
+            for map in maps {
+                lower[b].extend(&(upper[a].basis() * map));
+            }
         }
         let earlier = shape.blocks.len();
         for (factor, class) in classes.iter().enumerate() {

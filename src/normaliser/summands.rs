@@ -16,8 +16,8 @@ use std::ops::Range;
 use super::endomorphisms::Endomorphisms;
 use super::local::Local;
 use crate::context::Random;
-use crate::error::{internal, limit};
-use crate::finite::{Matrix, Sifter};
+use crate::error::internal;
+use crate::finite::{Matrix, Sifter, check_memory};
 use crate::{Context, Result};
 
 /// Bases of spaces of homomorphisms, by the classes of source and target. Zero spaces are left out.
@@ -191,12 +191,7 @@ impl Search {
                 }
             }
         }
-        match context.limits().memory {
-            memory if self.bytes > memory => Err(limit!(
-                "the maps between the indecomposable summands take more than {memory} bytes of memory"
-            )),
-            _ => Ok(()),
-        }
+        check_memory(self.bytes, "the maps between the indecomposable summands", context)
     }
 
     fn insert(&mut self, a: usize, b: usize, map: Matrix) -> bool {

@@ -9,9 +9,9 @@ pub(in crate::finite) struct Panel {
     /// The indices of the independent words.
     pub(in crate::finite) chosen: Vec<usize>,
     /// For each of those, the pivot that it brought, as a word with one bit.
-    pub(in crate::finite) pivots: [u64; 64],
+    pub(in crate::finite) pivots: [[u64; 8]; 8],
     /// Bit j of entry i tells whether the basis word with pivot i has chosen word j as a term.
-    pub(in crate::finite) terms: [u64; 64],
+    pub(in crate::finite) terms: [[u64; 8]; 8],
 }
 
 #[inline(always)]
@@ -22,7 +22,7 @@ fn all_if(condition: bool) -> u64 {
 /// Eliminates in the bits `mask` of every `stride`-th word.
 #[inline(always)]
 pub(super) fn eliminate(words: &[u64], stride: usize, mask: u64) -> Panel {
-    let (mut basis, mut pivots, mut terms) = ([0; 64], [0; 64], [0; 64]);
+    let (mut basis, mut pivots, mut terms) = ([[0; 8]; 8], [[0; 8]; 8], [[0; 8]; 8]);
     let mut chosen = Vec::with_capacity(64);
     for (index, word) in words.iter().step_by(stride).map(|word| word & mask).enumerate() {
         let rank = chosen.len();
@@ -31,18 +31,28 @@ pub(super) fn eliminate(words: &[u64], stride: usize, mask: u64) -> Panel {
         } else if word == 0 {
             continue;
         }
-        let (mut residue, mut sum) = (word, 1 << rank);
-        for i in 0..64 {
-            let is_term = all_if(word & pivots[i] != 0);
-            (residue, sum) = (residue ^ basis[i] & is_term, sum ^ terms[i] & is_term);
+        let (mut residues, mut sums) = ([0; 8], [0; 8]);
+        for eight in 0..rank.div_ceil(8) {
+            for j in 0..8 {
+                let is_term = all_if(word & pivots[eight % 8][j] != 0);
+                residues[j] ^= basis[eight % 8][j] & is_term;
+                sums[j] ^= terms[eight % 8][j] & is_term;
+            }
         }
+        let residue = residues.iter().fold(word, |all, part| all ^ part);
         if residue != 0 {
+            let sum = sums.iter().fold(1 << rank, |all, part| all ^ part);
             let pivot = residue & residue.wrapping_neg();
-            for i in 0..64 {
-                let (has_pivot, is_new) = (all_if(basis[i] & pivot != 0), all_if(i == rank));
-                basis[i] ^= residue & (has_pivot | is_new);
-                terms[i] ^= sum & (has_pivot | is_new);
-                pivots[i] |= pivot & is_new;
+            for eight in 0..rank / 8 + 1 {
+                let [basis, terms, pivots] =
+                    [&mut basis, &mut terms, &mut pivots].map(|x| &mut x[eight % 8]);
+                for j in 0..8 {
+                    let (has_pivot, is_new) =
+                        (all_if(basis[j] & pivot != 0), all_if(8 * eight + j == rank));
+                    basis[j] ^= residue & (has_pivot | is_new);
+                    terms[j] ^= sum & (has_pivot | is_new);
+                    pivots[j] |= pivot & is_new;
+                }
             }
             chosen.push(index);
         }
