@@ -19,6 +19,8 @@
 
 mod command;
 mod commands;
+#[cfg(any(test, fuzzing))]
+pub mod echo;
 mod example;
 mod polynomial;
 mod read;

@@ -80,7 +80,10 @@ fn add_entry(
         Some(row) if index == (height, row.len() + 1) => row.push(value),
         _ if index == (height + 1, 1) => rows.push(vec![value]),
         _ => {
-            return refuse!(place, "entries are missing before this one; list them all, row by row");
+            return refuse!(
+                place,
+                "entries are missing before this one; list them all, row by row"
+            );
         }
     }
     Ok(())
