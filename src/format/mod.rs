@@ -26,6 +26,8 @@ mod polynomial;
 mod read;
 mod relations;
 mod request;
+#[cfg(test)]
+mod tests;
 mod write;
 
 pub use command::{Command, Key, Kind};
