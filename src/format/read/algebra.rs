@@ -45,7 +45,7 @@ impl Reader<'_> {
     pub(super) fn binary(&self, operation: Operation, left: Value, right: Value) -> Reading<Value> {
         let (place, is_sum) = (left.place(), operation == Operation::Add);
         match (&left, &right) {
-            (Value::Small(_, a), Value::Small(_, b))
+            (Value::Small(_, a) | Value::Scaled(_, a), Value::Small(_, b))
                 if let Some(result) =
                     if is_sum { a.checked_add(*b) } else { a.checked_mul(*b) } =>
             {
@@ -155,7 +155,14 @@ impl Reader<'_> {
         // A product of formulas or fractions is a new node, as heavy as the scalar.
         let weight = list.size().weight.saturating_mul(scalar.size().weight);
         self.charge(list.place(), weight)?;
-        self.map_entries(list, &|entry| self.binary(Operation::Multiply, entry, scalar.clone()))
+        self.map_entries(list, &|entry| match self.binary(
+            Operation::Multiply,
+            entry,
+            scalar.clone(),
+        )? {
+            Value::Small(place, integer) if integer != 0 => Ok(Value::Scaled(place, integer)),
+            product => Ok(product),
+        })
     }
 
     /// Replaces each entry of a vector, matrix or list. What is not shared is changed in place.

@@ -147,7 +147,7 @@ pub(super) fn unknown_key<'a, T>(
 impl Reader<'_> {
     pub(super) fn rational(&self, value: &Value) -> Reading<Rational> {
         match value {
-            Value::Small(_, integer) => Ok((*integer).into()),
+            Value::Small(_, integer) | Value::Scaled(_, integer) => Ok((*integer).into()),
             Value::Rational(_, number) => Ok(Rational::clone(number)),
             Value::Text(place, text) => self.rational(&quoted_number(self, *place, text)?),
             Value::Element(place, _) => {

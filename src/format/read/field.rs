@@ -22,6 +22,8 @@ use crate::finite::Field;
 pub(super) struct Fields {
     /// The fields that wrappers and headings name, each with its first place.
     named: RefCell<Vec<(Place, Field)>>,
+    /// The fields in `One(GF(q))`, which count only if none is named.
+    mentioned: RefCell<Vec<(Place, Field)>>,
     /// The unassigned name that is taken for Z(q).
     generator: RefCell<Option<String>>,
     /// The field last looked up, which is nearly always the next one too.
@@ -60,10 +62,11 @@ impl Reader<'_> {
 
     /// Notes that a wrapper or heading names `field`.
     pub(super) fn name_field(&self, place: Place, field: Field) {
-        let mut named = self.fields.named.borrow_mut();
-        if named.iter().all(|&(_, known)| known != field) {
-            named.push((place, field));
-        }
+        note(&self.fields.named, place, field);
+    }
+
+    pub(super) fn mention_field(&self, place: Place, field: Field) {
+        note(&self.fields.mentioned, place, field);
     }
 
     /// The least field that contains both.
@@ -98,6 +101,9 @@ impl Reader<'_> {
         }
         // Entries outside a field that is named are refused as they are read.
         if least.is_none() {
+            for &(place, field) in self.fields.mentioned.borrow().iter() {
+                least = Some(self.compositum(place, least.unwrap_or(field), field)?);
+            }
             values.into_iter().try_for_each(|value| self.enlarge(&mut least, value))?;
         }
         Ok(least)
@@ -175,7 +181,7 @@ impl Reader<'_> {
     /// The element of `field` that a scalar stands for, if a rational number is reduced mod p.
     pub(super) fn reduce(&self, value: &Value, field: Field) -> Reading<u32> {
         match *value {
-            Value::Small(_, integer) => Ok(field.integer(integer)),
+            Value::Small(_, integer) | Value::Scaled(_, integer) => Ok(field.integer(integer)),
             Value::Element(place, Element { order, number }) => {
                 if order == field.order() || order == field.characteristic() {
                     return Ok(number);
@@ -214,6 +220,13 @@ impl Reader<'_> {
             }
             _ => self.evaluate(value, field),
         }
+    }
+}
+
+fn note(fields: &RefCell<Vec<(Place, Field)>>, place: Place, field: Field) {
+    let mut fields = fields.borrow_mut();
+    if fields.iter().all(|&(_, known)| known != field) {
+        fields.push((place, field));
     }
 }
 

@@ -98,7 +98,7 @@ impl Reader<'_> {
     ) -> Reading<()> {
         let term = match (value, field) {
             (Value::Formula(_, formula), _) if formula.has_variable => &formula.term,
-            (Value::Small(..) | Value::Rational(..), _) => {
+            (Value::Small(..) | Value::Scaled(..) | Value::Rational(..), _) => {
                 text.extend(value.as_rational().map(|number| number.to_string()));
                 return Ok(());
             }

@@ -202,6 +202,7 @@ impl Reader<'_> {
         self.gather_tables(value, &mut tables)?;
         let size = tables.first().and_then(|first| first.columns).unwrap_or(0);
         let mut uncut: Option<(Place, Vec<&[Value]>)> = None;
+        let mut previous_rows = 0;
         for table in tables {
             let (place, rows, columns) = (table.place, table.rows, table.columns.unwrap_or(0));
             if columns == 0 || (rows != columns && !table.is_stack) {
@@ -217,12 +218,14 @@ impl Reader<'_> {
                      all must have one size"
                 );
             }
-            // A stack may finish the matrix above it, but must not then run on into another.
+            // A stack that finishes the matrix above it and runs on shows that a row has been lost,
+            // unless that matrix came a row at a time, as gp and Singular print it.
             if let Some((start, above)) = &uncut
-                && (!table.is_stack || above.len() + rows > size)
+                && (!table.is_stack || (above.len() + rows > size && previous_rows > 1))
             {
                 return too_few_rows(*start, above.len(), size);
             }
+            previous_rows = rows;
             match table.dense_rows().filter(|_| table.is_stack) {
                 None => squares.push(table),
                 Some(rows) => {

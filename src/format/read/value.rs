@@ -21,6 +21,8 @@ pub(super) enum Value {
     Bool(Place, bool),
     /// An integer that fits a word.
     Small(Place, i64),
+    /// The same in a list that a scalar has multiplied, so that it is no element's number.
+    Scaled(Place, i64),
     /// Any other rational number.
     Rational(Place, Rc<Rational>),
     Element(Place, Element),
@@ -137,6 +139,7 @@ impl Value {
         let (Self::Null(place)
         | Self::Bool(place, _)
         | Self::Small(place, _)
+        | Self::Scaled(place, _)
         | Self::Rational(place, _)
         | Self::Element(place, _)
         | Self::Ring(place, _)
@@ -152,6 +155,7 @@ impl Value {
         let (Self::Null(place)
         | Self::Bool(place, _)
         | Self::Small(place, _)
+        | Self::Scaled(place, _)
         | Self::Rational(place, _)
         | Self::Element(place, _)
         | Self::Ring(place, _)
@@ -178,7 +182,7 @@ impl Value {
 
     pub(super) fn as_rational(&self) -> Option<Rational> {
         match self {
-            Self::Small(_, value) => Some((*value).into()),
+            Self::Small(_, value) | Self::Scaled(_, value) => Some((*value).into()),
             Self::Rational(_, value) => Some(Rational::clone(value)),
             _ => None,
         }
@@ -193,8 +197,8 @@ impl Value {
 
     /// Whether this could be an entry of a matrix.
     pub(super) fn is_scalar(&self) -> bool {
-        use Value::{Element, Formula, Rational, Small, Text};
-        matches!(self, Small(..) | Rational(..) | Element(..) | Text(..) | Formula(..))
+        use Value::{Element, Formula, Rational, Scaled, Small, Text};
+        matches!(self, Small(..) | Scaled(..) | Rational(..) | Element(..) | Text(..) | Formula(..))
     }
 
     /// Whether this is a formula in the variables of a polynomial.
@@ -212,7 +216,7 @@ impl Value {
         match self {
             Self::Null(_) => "null",
             Self::Bool(..) => "a truth value",
-            Self::Small(..) | Self::Rational(..) => "a number",
+            Self::Small(..) | Self::Scaled(..) | Self::Rational(..) => "a number",
             Self::Element(..) => "an element of a finite field",
             Self::Ring(..) => "a ring",
             Self::Text(..) => "a string",

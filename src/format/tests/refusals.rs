@@ -72,7 +72,7 @@ fn fields_that_clash_or_are_missing() {
         "field := 4; [[Z(8)]]",
         "field := 5; [[1/5]]",
         "field := 8; [[v, w]]",
-        "field := 5; 1 3 1 1\n1",
+        "field := 5;\n1 3 1 1\n1",
         "1 3 1 2\n13",
         "field := 6; [[1]]",
     ];
@@ -87,7 +87,7 @@ fn rows_that_do_not_fill_a_matrix() {
         "[1,0;0]",
         "1 0\n0 1 2",
         "1 0\n0 1\n1 1",
-        "1 0\n\n0 1\n1 1\n0 0",
+        "1 0 0\n0 1 0\n\n0 0 1\n1 1 0\n0 0 0\n1 1 1",
         "[[1,0,0],[0,1,0]]",
         "Matrix(2, 2, [1,0,0])",
         "Matrix(3, 3, [[1,0],[0,1]])",

@@ -203,6 +203,8 @@ fn the_field_is_the_least_that_holds_every_entry() {
         &["[[Z(4)]]", "1 4 1 1\n2", "[[6]]"],
         &over(16, 6),
     );
+    assert_read(&GENERATORS, &[], &["[[Z(4)]] * One(GF(2))", "[[Z(4)]] * One(GF(4))"], &over(4, 2));
+    assert_read(&GENERATORS, &[("field", "9")], &["2 * [[2]]", "-[[2]]", "[[4]] * 1"], &over(9, 1));
     let from_flag = over(4, 1) + r#","vector":[2]"#;
     assert_read(&GENERATORS, &[("vector", "[Z(4)]")], &["[[Z(2)^0]]"], &from_flag);
     assert_read(&GENERATORS, &[("vector", "2")], &["vector := [Z(4)]; [[1]]"], &from_flag);

@@ -83,10 +83,17 @@ impl<'p> Parser<'p> {
         self.reader.element(place, field, field.generator()).map(Some)
     }
 
-    fn constant(&self, number: i64, arguments: &[Value]) -> Reading<Option<Value>> {
-        let [ring @ Value::Ring(place, order)] = arguments else { return Ok(None) };
-        let number = Value::Small(*place, number);
-        order.map_or(Ok(number.clone()), |_| self.over_ring(Some(ring), number)).map(Some)
+    /// `One(ring)` or `Zero(ring)`. The problem's field will contain the ring, and may be larger.
+    fn constant(&self, number: u32, arguments: &[Value]) -> Reading<Option<Value>> {
+        match arguments {
+            [Value::Ring(place, None)] => Ok(Some(Value::Small(*place, number.into()))),
+            [ring @ Value::Ring(place, _)] => {
+                let field = self.reader.field_from(ring)?;
+                self.reader.mention_field(*place, field);
+                self.reader.element(*place, field, number).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
 
     fn residue(&self, place: Place, arguments: Vec<Value>) -> Reading<Option<Value>> {
@@ -112,15 +119,11 @@ impl<'p> Parser<'p> {
         }
     }
 
-    fn group(&self, place: Place, arguments: Vec<Value>) -> Reading<Option<Value>> {
-        let mut generators = arguments;
-        // In `Group(generators, identity)` the identity is no generator, but may alone show the size.
-        if let [Value::List(_, list), _] = &generators[..]
-            && list.items.first().is_some_and(|first| !first.is_vector())
-        {
-            generators.pop();
+    fn group(&self, place: Place, mut arguments: Vec<Value>) -> Reading<Option<Value>> {
+        match arguments.len() {
+            1 => Ok(arguments.pop()),
+            _ => Value::list(place, Shape::Parts, arguments).map(Some),
         }
-        Value::list(place, Shape::Parts, generators).map(Some)
     }
 
     /// `VectorSpace(field, rows)`, perhaps with GAP's zero vector or the word "basis".

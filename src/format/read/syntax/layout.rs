@@ -44,7 +44,7 @@ impl Parser<'_> {
     fn matrices_in(&self, band: &[Cell]) -> Reading<Vec<Vec<Value>>> {
         let lines: Vec<_> = band.chunk_by(|_, next| next.gap.line_ends == 0).collect();
         let widest = lines.iter().copied().max_by_key(|line| line.len()).unwrap_or(band);
-        let starts = self.columns(widest);
+        let starts = if lines.len() > 1 { self.columns(widest) } else { Vec::new() };
         let mut neighbours = lines.iter().flat_map(|line| &line[1..]);
         let is_side_by_side = neighbours.any(|row| row.gap.commas == 0 && row.gap.semicolons == 0)
             || (lines.len() > 1 && starts[1..].contains(&self.columns(lines[0])[0]));
@@ -54,12 +54,10 @@ impl Parser<'_> {
         }
         let mut matrices = vec![Vec::new(); widest.len()];
         for line in lines {
-            for (index, (row, start)) in line.iter().zip(self.columns(line)).enumerate() {
-                let matrix = if line.len() == widest.len() {
-                    Ok(index)
-                } else {
-                    starts.binary_search(&start)
-                };
+            let own = (line.len() < widest.len()).then(|| self.columns(line));
+            for (index, row) in line.iter().enumerate() {
+                let matrix =
+                    own.as_ref().map_or(Ok(index), |own| starts.binary_search(&own[index]));
                 let Ok(matrix) = matrix else {
                     return refuse!(
                         row.value.place(),

@@ -17,8 +17,8 @@ impl Parser<'_> {
             _ => b')',
         };
         let before = self.text[..self.at].trim_end_matches([' ', '\t']);
-        let may_span_lines = before.ends_with(['=', '(', ','])
-            || before.len() == self.at && before.ends_with(char::is_alphabetic);
+        let follows_ring = self.text[..self.at].ends_with(char::is_alphabetic);
+        let may_span_lines = follows_ring || before.ends_with(['=', '(', ',']);
         self.at += 1;
         let last = self.nested(|parser| parser.cells_until(place, close))?;
 
@@ -112,9 +112,11 @@ impl Parser<'_> {
         if others.is_empty() || !cells.iter().all(|cell| self.is_bare_row(cell)) {
             return false;
         }
-        let is_spread = first.gap.line_ends > 0 || others.iter().any(|c| c.gap.has_blank_line());
-        others.iter().any(|cell| cell.gap.line_ends > 0 && cell.gap.all_commas() == 0)
-            || (is_spread && cells.iter().any(|cell| cell.value.children().nth(1).is_some()))
+        let ends_row =
+            |gap: Gap| gap.has_blank_line() || (gap.line_ends > 0 && gap.all_commas() == 0);
+        let has_blanks = |cell: &Cell| cell.value.children().nth(1).is_some();
+        others.iter().any(|cell| ends_row(cell.gap))
+            || (first.gap.line_ends > 0 && cells.iter().any(has_blanks))
     }
 
     /// Whether `cell` is written as `[1 0 2]`, with no commas.

@@ -52,10 +52,10 @@ impl<'p> Parser<'p> {
             self.skip_space();
             let value = self.sum(Signs::Join)?;
             self.push(None, value);
-        } else if let Some(target) = self.target() {
-            self.assignment(&target)?;
         } else if let Some(value) = self.listing()? {
             self.push(None, value);
+        } else if let Some(target) = self.target() {
+            self.assignment(&target)?;
         } else {
             let (value, next) = self.display(gap, false)?;
             [value].into_iter().chain(next).for_each(|value| self.push(None, value));
