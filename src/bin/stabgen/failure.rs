@@ -8,7 +8,7 @@ use stabgen::Error;
 
 const INTERNAL: u8 = 1;
 const BAD_INPUT: u8 = 2;
-const LIMIT: u8 = 3;
+pub(crate) const LIMIT: u8 = 3;
 /// What a shell reports for a program that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
 

@@ -10,11 +10,11 @@ use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 use std::{fs, process, thread};
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::consts::{SIGABRT, SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::{flag, low_level};
 use stabgen::{Error, StopHandle};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, LIMIT};
 use crate::{output, progress};
 
 /// How long a computation has to stop by itself.
@@ -31,6 +31,10 @@ pub(crate) fn start(stop: StopHandle, timeout: Option<Duration>) -> io::Result<(
         flag::register_usize(signal, Arc::clone(&SIGNAL), signal as usize)?;
         low_level::pipe::register(signal, bell.try_clone()?)?;
     }
+    // Rust aborts, after saying so, when memory or stack runs out. That is a limit like any other.
+    flag::register_conditional_shutdown(SIGABRT, LIMIT.into(), Arc::new(true.into()))?;
+    // With a handler, passing the limit on a file's size is an error of the write, and is reported.
+    flag::register(SIGXFSZ, Arc::default())?;
     thread::Builder::new().stack_size(1 << 17).spawn(move || {
         let _keep_open = bell;
         if alarm.read_exact(&mut [0]).is_ok() {

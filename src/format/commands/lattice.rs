@@ -165,7 +165,7 @@ fn intersect(keys: &Keys<'_>, context: &Context) -> Result<Box<dyn Report>> {
 }
 
 fn complements(keys: &Keys<'_>, context: &Context) -> Result<Box<dyn Report>> {
-    let subspaces = keys.required("subspaces", |list| list.list(Entry::rational_matrix))?;
+    let subspaces = keys.required("subspaces", Entry::rational_matrices)?;
     Ok(Box::new(Answer::adapted(lattice::complements(
         &lattice_for(keys, &subspaces)?,
         &subspaces,

@@ -4,9 +4,8 @@ use super::entry::unknown_key;
 use super::fault::{Reading, refuse};
 use super::keys::Given;
 use super::reader::Reader;
-use super::source::excerpt;
+use super::source::{Place, excerpt};
 use super::syntax::Datum;
-use super::table::is_lone_matrix;
 use super::value::{Shape, Value, key_name};
 use crate::format::{Key, Kind};
 
@@ -23,7 +22,7 @@ impl Given {
             _ if takes_matrices => &MATRIX_KINDS,
             _ => &[Kind::Text],
         };
-        let keys: Vec<_> = reader.bare_keys(kinds).collect();
+        let main = reader.bare_keys(kinds).next();
         let mut values = Vec::new();
         for Datum { name, value } in data {
             match (&value, name) {
@@ -32,38 +31,23 @@ impl Given {
                     reader.name_field(*place, reader.field_from(&value)?);
                     continue;
                 }
-                (_, Some((place, name))) => {
-                    let (name, known) =
-                        (key_name(&name), reader.command.keys.iter().map(Key::name));
-                    if keys.is_empty() || !(value.as_list().is_some() || is_data(&value)) {
-                        return unknown_key(place, &name, known);
-                    }
-                    let mut others = known.filter(|known| *known != keys[0].name());
-                    if let Some(near) = others.find(|known| is_slip(&name, known)) {
-                        let (name, main) = (excerpt(&name), keys[0].name());
-                        return refuse!(
-                            place,
-                            "`{name}` is not a key; write `{near}`, or a name less like it if \
-                             this is part of `{main}`"
-                        );
-                    }
-                }
+                (_, Some((place, name))) => check_name(reader, place, &name, &value, main)?,
                 (_, None) => {}
             }
             values.push(value);
         }
-        self.share_out(reader, &keys, values)
+        self.give(reader, main, values)
     }
 
-    /// Gives all `values` to the first of `keys`, or one to each if they take one matrix each.
-    fn share_out(
+    /// Gives all `values` to `main`, as one.
+    fn give(
         &mut self,
         reader: &Reader<'_>,
-        keys: &[&Key],
+        main: Option<&Key>,
         mut values: Vec<Value>,
     ) -> Reading<()> {
         let Some(place) = values.first().map(Value::place) else { return Ok(()) };
-        let Some(first) = keys.first() else {
+        let Some(main) = main else {
             let names: Vec<_> = reader.command.keys.iter().map(Key::name).collect();
             return refuse!(
                 place,
@@ -71,20 +55,7 @@ impl Given {
                 names.join(", ")
             );
         };
-        if keys.len() > 1 && first.kind() == Kind::Matrix {
-            if let [list] = &values[..]
-                && !is_lone_matrix(list)
-                && list.children().count() <= keys.len()
-            {
-                values = list.children().cloned().collect();
-            }
-            let free: Vec<_> = keys.iter().filter(|key| !self.has(key)).collect();
-            if values.len() <= free.len() {
-                free.into_iter().zip(values).for_each(|(key, value)| self.set(key, value));
-                return Ok(());
-            }
-        }
-        let value = match (values.len(), first.kind()) {
+        let value = match (values.len(), main.kind()) {
             (1, _) => values.remove(0),
             (_, Kind::Polynomials) => {
                 let parts = |value: &Value| match value.as_list() {
@@ -98,18 +69,36 @@ impl Given {
                 return refuse!(
                     values[1].place(),
                     "`{}` takes one value, not several",
-                    first.name()
+                    main.name()
                 );
             }
         };
-        self.set(first, value);
+        self.set(main, value);
         Ok(())
     }
 }
 
-/// Whether a value that is not a list can be bare data. A number under an unknown name cannot.
-fn is_data(value: &Value) -> bool {
-    holds_polynomial(value) || matches!(value, Value::Record(..))
+/// Refuses a name that was more likely meant for a key than for bare data.
+fn check_name(
+    reader: &Reader<'_>,
+    place: Place,
+    name: &str,
+    value: &Value,
+    main: Option<&Key>,
+) -> Reading<()> {
+    let (name, mut known) = (key_name(name), reader.command.keys.iter().map(Key::name));
+    let is_data = matches!(value, Value::List(..) | Value::Record(..)) || holds_polynomial(value);
+    let Some(main) = main.filter(|_| is_data).map(Key::name) else {
+        return unknown_key(place, &name, known);
+    };
+    match known.find(|&key| key != main && is_slip(&name, key)) {
+        Some(near) => refuse!(
+            place,
+            "`{}` is not a key; write `{near}`, or a name less like it if this is part of `{main}`",
+            excerpt(&name)
+        ),
+        None => Ok(()),
+    }
 }
 
 /// Whether `name` is so like `key` that it is more likely a slip than the name of bare data.

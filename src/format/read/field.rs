@@ -6,8 +6,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use malachite::base::num::arithmetic::traits::{Lcm, Mod};
-use malachite::{Natural, Rational};
+use malachite::base::num::arithmetic::traits::Lcm;
 use rustc_hash::FxHashMap;
 
 use super::fault::{Fault, Reading, refuse, too_large};
@@ -191,9 +190,12 @@ impl Reader<'_> {
                     own => refuse!(place, "this element of {own} is not in the field {field}"),
                 }
             }
-            Value::Rational(..) | Value::Text(..) => {
-                residue(value.place(), &self.rational(value)?, field)
-            }
+            Value::Rational(place, _) | Value::Text(place, _) => match field
+                .residue(&self.rational(value)?)
+            {
+                Some(element) => Ok(element),
+                None => refuse!(place, "this fraction's denominator is zero in the field {field}"),
+            },
             _ => refuse_formula(value),
         }
     }
@@ -227,18 +229,6 @@ fn note(fields: &RefCell<Vec<(Place, Field)>>, place: Place, field: Field) {
     let mut fields = fields.borrow_mut();
     if fields.iter().all(|&(_, known)| known != field) {
         fields.push((place, field));
-    }
-}
-
-fn residue(place: Place, number: &Rational, field: Field) -> Reading<u32> {
-    let prime = Natural::from(field.characteristic());
-    let reduce = |n: &Natural| u32::try_from(&n.mod_op(&prime)).expect("a residue is below p");
-    match reduce(number.denominator_ref()) {
-        0 => refuse!(place, "this fraction's denominator is zero in the field {field}"),
-        denominator => {
-            let size = field.div(reduce(number.numerator_ref()), denominator);
-            Ok(if *number < 0 { field.neg(size) } else { size })
-        }
     }
 }
 

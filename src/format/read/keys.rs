@@ -182,10 +182,6 @@ impl Given {
         }
     }
 
-    pub(super) fn has(&self, key: &Key) -> bool {
-        self.values.iter().any(|(name, _)| *name == key.name())
-    }
-
     fn add_source(&mut self, reader: &Reader<'_>, source: &Source<'_>) -> Reading<()> {
         if let Some(key) = source.flag.and_then(|name| reader.key(name)) {
             self.set(key, flag_value(reader, source, key)?);

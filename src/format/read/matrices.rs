@@ -21,6 +21,11 @@ impl Entry<'_> {
         self.read(|value| Ok(self.over_q(&[self.reader.table(value)?])?.remove(0)))
     }
 
+    /// A list of matrices over Q, or of lists of vectors, of any shapes.
+    pub(crate) fn rational_matrices(self) -> Result<Vec<RationalMatrix>> {
+        self.read(|value| self.over_q(&self.reader.tables(value)?))
+    }
+
     /// A list of square matrices over Q, all of one size.
     pub(crate) fn rational_squares(self) -> Result<Vec<RationalMatrix>> {
         self.read(|value| self.over_q(&self.reader.square_tables(value)?))

@@ -61,7 +61,7 @@ impl<'v> Table<'v> {
 }
 
 /// Whether `value` is one matrix, rather than a list of them.
-pub(super) fn is_lone_matrix(value: &Value) -> bool {
+fn is_lone_matrix(value: &Value) -> bool {
     let Some(list) = value.as_list() else { return true };
     let is_row = |item: &Value| item.is_scalar() || item.is_vector();
     let is_empty = |item: &Value| item.as_list().is_some_and(|row| row.items.is_empty());

@@ -1,0 +1,159 @@
+//! The GAP and gp forms of answers, loaded and checked in GAP and gp themselves.
+
+mod common;
+
+use std::fmt::Write;
+use std::fs;
+
+use assert_cmd::Command;
+use common::{printed, stabgen};
+
+/// A command line with no blank inside an argument, and a condition on its `answer`.
+type Case<'a> = (&'a str, &'a str);
+
+const LONG: &str =
+    "arithmetic --lie-algebra [0,1;0,0] --lattice [1,0;0,10^90/7] --elements [[1,1;0,1],[1,0;0,1]]";
+const D8: &str = "aut --pc g1^2=id,[g2,g1]=g3";
+
+/// Loads each answer with `load`, and has `program` print whether its condition holds.
+#[track_caller]
+fn assert_hold(
+    program: &mut Command,
+    format: &str,
+    cases: &[Case<'_>],
+    load: fn(&str, &str) -> String,
+) {
+    let (folder, mut script) = (tempfile::tempdir().unwrap(), String::new());
+    for (index, (words, condition)) in cases.iter().enumerate() {
+        let answer = printed(stabgen(words).args(["--format", format]), "");
+        fs::write(folder.path().join(format!("{index}.txt")), answer).unwrap();
+        writeln!(script, "{}", load(&format!("{index}.txt"), condition)).unwrap();
+    }
+    let output = program.current_dir(&folder).write_stdin(script).output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    assert_eq!(String::from_utf8_lossy(&output.stdout), "true\n".repeat(cases.len()));
+}
+
+#[test]
+fn gap_reads_real_groups() {
+    // The group is made afresh from its generators, so that GAP must find its order itself.
+    let has_order = |order: &str| {
+        format!(
+            "HasSize(answer.group) and Size(answer.group) = {order} and \
+             Size(Group(GeneratorsOfGroup(answer.group), One(answer.group))) = {order}"
+        )
+    };
+    let keeps_line = format!(
+        "{} and ForAll(answer.generators, g -> OnLines([Z(9)^0, Z(9)^2], g) = [Z(9)^0, Z(9)^2])",
+        has_order("576")
+    );
+    let automorphisms = |id: &str, order| {
+        format!(
+            "IdGroup(answer.pc) = {id} and {} and ForAll(answer.generators, f -> IsBijective(\
+             GroupHomomorphismByImages(answer.pc, answer.pc, Pcgs(answer.pc), \
+             List(Pcgs(answer.pc), g -> g^f))))",
+            has_order(order)
+        )
+    };
+    let cases = [
+        ("normaliser --subspaces [Z(3)^0,Z(9)^2]", keeps_line.as_str()),
+        ("normaliser --field 2 --subspaces [[[1,0]],[[0,1]]]", &has_order("1")),
+        ("normaliser --field 101 --subspaces [1,0] --images [[]]", "answer.transporter = fail"),
+        ("normaliser --field 65537 --subspaces [1]", &has_order("65536")),
+        (
+            "canonical --field 3 --generators [[1,1,0;0,1,0;0,0,1],[1,0,0;0,1,1;0,0,1]] --vector 0,1,2",
+            &format!(
+                "{} and [0,1,2] * Z(3)^0 * answer.transporter = answer.canonical",
+                has_order("9")
+            ),
+        ),
+        (D8, &automorphisms("[8, 3]", "8")),
+        ("aut --presentation <a,b|a^9,b^3,[a,b]=a^3> --prime 3", &automorphisms("[27, 4]", "54")),
+        ("aut --code 0 --order 1", &has_order("1")),
+        ("arithmetic --lie-algebra [0,1;-1,0]", &has_order("4")),
+        (
+            LONG,
+            "Size(answer.group) = infinity and answer.generators = [[[1, 10^90/7], [0, 1]]] and \
+             answer.exponents = [fail, [0]]",
+        ),
+        (
+            "lattice smith --matrix [2,4;6,8]",
+            "answer.left * [[2,4],[6,8]] * answer.right = [[2,0],[0,4]]",
+        ),
+        (
+            "tensor product --factors x^2-3,x-1/2",
+            "CoefficientsOfUnivariatePolynomial(answer.polynomial) = [-3/4, 0, 1]",
+        ),
+        (
+            "tensor product --factors x-Z(9),x-Z(9)^2",
+            "RootsOfUPol(GF(9), answer.polynomial) = [Z(9)^3]",
+        ),
+        (
+            "tensor product --field 5 --factors x-2,x-4",
+            "RootsOfUPol(answer.polynomial) = [3 * Z(5)^0]",
+        ),
+        (
+            "tensor ideal --degrees 2,2",
+            "answer.complete and IsPolynomial(answer.generators[1].polynomial)",
+        ),
+    ];
+    assert_hold(Command::new("gap").args(["-q", "-A", "-T"]), "gap", &cases, |file, condition| {
+        let is_clean = "not ForAny([\"F\", \"P\", \"w\", \"x\"], IsBoundGlobal)";
+        format!("Read(\"{file}\"); Print({is_clean} and {condition}, \"\\n\");")
+    });
+}
+
+#[test]
+fn gp_reads_matrices_and_polynomials() {
+    let cases = [
+        (LONG, r#"key("generators") == [[1, 10^90/7; 0, 1]] && key("exponents") == [0, [0]]"#),
+        ("arithmetic --lie-algebra [0,1;2,0]", r#"[matdet(g) | g <- key("generators")] == [1, 1]"#),
+        (
+            "arithmetic --lie-algebra [1]",
+            r#"key("generators") == [Mat(-1)] && mapget(key("torus"), "rank") == 0"#,
+        ),
+        (
+            "lattice smith --matrix [2,4;6,8]",
+            r#"key("left") * [2,4;6,8] * key("right") == [2,0;0,4]"#,
+        ),
+        ("lattice saturate --matrix [0,0]", r#"matsize(key("basis")) == [0, 2]"#),
+        ("normaliser --field 9 --subspaces [1]", r#"fforder(key("generators")[1][1,1]) == 8"#),
+        (
+            "canonical --field 3 --generators [1,1;0,1] --vector 1,2",
+            r#"[1,2] * key("transporter") == key("canonical") && key("canonical")[1] == Mod(1, 3)"#,
+        ),
+        (D8, r#"key("order") == 8 && mapget(key("pc"), "relations") == ["[g2,g1] = g3"]"#),
+        ("tensor product --factors x^2-3,x-1/2", r#"key("polynomial") == 'x^2 - 3/4"#),
+        (
+            "tensor product --factors x-Z(9),x-1",
+            r#"minpoly(-polcoef(key("polynomial"), 0)) == Mod(1, 3) * ('x^2 + 2*'x + 2)"#,
+        ),
+        (
+            "tensor ideal --degrees 2,2",
+            r#"#variables(mapget(key("generators")[1], "polynomial")) == 3"#,
+        ),
+    ];
+    // The user's own `x` must neither matter nor change.
+    assert_hold(Command::new("gp").args(["-q", "-f"]), "gp", &cases, |file, condition| {
+        format!(
+            "x = 5; read(\"{file}\"); key = (name -> mapget(answer, name));\n\
+             print(if(x == 5 && {condition}, \"true\", \"{file}\"))"
+        )
+    });
+}
+
+#[test]
+fn magma_and_latex_close_every_bracket() {
+    for words in [LONG, D8, "normaliser --field 9 --subspaces [1,2]", "tensor ideal --degrees 2,2"]
+    {
+        for (format, last_line) in [("magma", "end function)();\n"), ("latex", "\\end{document}\n")]
+        {
+            let text = printed(stabgen(words).args(["--format", format]), "");
+            let count = |mark: &str| text.matches(mark).count();
+            assert!(text.ends_with(last_line) && count("$") % 2 == 0, "{text}");
+            for (open, close) in [("(", ")"), ("[", "]"), ("{", "}"), ("\\begin", "\\end")] {
+                assert_eq!(count(open), count(close), "{text}");
+            }
+        }
+    }
+}
