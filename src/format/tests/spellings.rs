@@ -121,6 +121,7 @@ fn subspaces_are_read_from_every_system() {
         "[ VectorSpace( GF(5), [[1,0,2],[0,1,4]] ), VectorSpace( GF(5), [[1,1/2,0]] ) ]",
         "[[Mod(1,5),0,2;0,1,4], Mat([1,3,0])*Mod(1,5)]",
         "F := GF(5); U := Matrix(F,2,3,[1,0,2,0,1,4]); V := Matrix(F,1,3,[1,3,0]);",
+        "U := Matrix(GF(5), 3, [1,0,2,0,1,4]); V := matrix(GF(5), 1, [1,3,0]);",
         "F = GF(5)\n[F[1 0 2; 0 1 4], F[1 3 0]]",
         "field = 5\n[\n[1 0 2]         \n[0 1 4], [1 3 0]\n]",
         "field := GF(5);\n1 . 2\n. 1 4\n\n1 3 .",

@@ -121,9 +121,13 @@ impl<'g> RowWriter<'g> {
 
     fn rational_row(&self, out: &mut Out<'_>, matrix: &RationalMatrix, row: usize) {
         let mut written = 0;
-        for (column, value) in matrix.row_entries(row) {
+        for (position, numerator) in matrix.row_numerators(row) {
+            let column = position.column();
             out.buffer.extend_from_slice(&self.zeros[2 * written..2 * column]);
-            out.number(&value, self.spelling);
+            match i32::try_from(numerator) {
+                Ok(small) if matrix.is_integral() => out.integer(small),
+                _ => out.number(&matrix.value(numerator), self.spelling),
+            }
             out.buffer.push(b',');
             written = column + 1;
         }

@@ -147,7 +147,7 @@ impl<'p> Parser<'p> {
     }
 
     /// `Matrix(ring, m, n, entries)`, with any parts left out that the rest shows. One size alone
-    /// counts the rows in Sage, but the columns in Magma, which has no `matrix` and no `QQ`.
+    /// counts the rows in Sage, which has `matrix` and `QQ`, but the columns in Magma, which has `:=`.
     fn matrix(
         &self,
         place: Place,
@@ -175,6 +175,7 @@ impl<'p> Parser<'p> {
                     [size] if is_sage || size * size == flat.len() => {
                         (size, flat.len().div_ceil(size.max(1)))
                     }
+                    [size] if self.has_free_form => (flat.len().div_ceil(size.max(1)), size),
                     _ => return refuse!(place, "give the numbers of both rows and columns"),
                 };
                 cut(place, flat, rows, columns)?

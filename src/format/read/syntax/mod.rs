@@ -64,6 +64,8 @@ struct Parser<'p> {
     at: usize,
     /// How many brackets are open.
     depth: u32,
+    /// Whether a statement has had `:=`, which tells Magma from Sage.
+    has_free_form: bool,
     /// The cells of all the lists that are open.
     cells: Vec<Cell>,
     document: Document,
@@ -97,5 +99,17 @@ struct Gap {
 pub(super) fn parse(reader: &Reader<'_>, source: &Source<'_>) -> Reading<Document> {
     let (cells, document, used, names) = Default::default();
     let text = &source.text;
-    Parser { reader, source, text, at: 0, depth: 0, cells, document, used, names }.document()
+    Parser {
+        reader,
+        source,
+        text,
+        at: 0,
+        depth: 0,
+        has_free_form: false,
+        cells,
+        document,
+        used,
+        names,
+    }
+    .document()
 }

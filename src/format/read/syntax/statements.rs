@@ -104,6 +104,7 @@ impl<'p> Parser<'p> {
         if key.is_none() && name.contains(' ') {
             return refuse_program(place, name);
         }
+        self.has_free_form |= target.is_free_form;
         self.at = self.after(target.end, is_blank);
         let starts_below = self.peek() == b'\n';
         self.skip_space();
