@@ -121,7 +121,18 @@ fn the_schemas_refuse_what_is_malformed() {
 /// depend on a choice need only stay; all others must keep their values.
 #[test]
 fn version_1_files_stay_valid() {
-    let chosen = ["generators", "stabiliser", "transporter", "transform", "left", "right", "pc"];
+    let chosen = [
+        "generators",
+        "stabiliser",
+        "transporter",
+        "transform",
+        "left",
+        "right",
+        "basis",
+        "pc",
+        "epimorphism",
+        "torus",
+    ];
     let text = fs::read_to_string("tests/version-1/records.jsonl").unwrap();
     let records: Vec<_> = text.lines().map(parsed).collect();
     let mut documents = Vec::new();

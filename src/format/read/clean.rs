@@ -1,7 +1,12 @@
-//! Takes out of a text what no spelling gives meaning to: comments, joined lines, and variant
-//! characters. Every character that stays keeps its line and column.
+//! Takes out of a text what no spelling gives meaning to: comments, joined lines, colour codes
+//! and variant characters. Every character that stays keeps its line and column.
 
 use std::borrow::Cow;
+
+/// These start as comments do, but stand where an entry should.
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+const ESCAPE: u8 = 0x1b;
 
 /// The cleaned text, and the offsets in it at which two lines were joined.
 pub(super) fn clean(text: Cow<'_, str>) -> (Cow<'_, str>, Vec<usize>) {
@@ -54,6 +59,7 @@ pub(super) fn clean(text: Cow<'_, str>) -> (Cow<'_, str>, Vec<usize>) {
                 rest = &rest[1..];
             }
             _ if in_string => cleaned.push(character),
+            '\x1b' if let Some(after) = after_colour_code(rest) => rest = after,
             '\u{2212}' => cleaned.push('-'),
             '\u{a0}' | '\u{feff}' | '\u{c}' => cleaned.push(' '),
             _ => cleaned.push(character),
@@ -63,12 +69,13 @@ pub(super) fn clean(text: Cow<'_, str>) -> (Cow<'_, str>, Vec<usize>) {
 }
 
 fn is_special(byte: u8) -> bool {
-    matches!(byte, b'#' | b'\\' | b'/' | b'(' | b'"' | b'\r' | b'\n' | 0xc | 0x80..)
+    matches!(byte, b'#' | b'\\' | b'/' | b'(' | b'"' | b'\r' | b'\n' | b'`' | 0xc | ESCAPE | 0x80..)
 }
 
 /// A test without branches, which lets most JSON through without a copy.
 fn needs_cleaning(bytes: &[u8]) -> bool {
-    let is_odd = |byte: u8| (byte == b'#') | (byte == b'\\') | (byte == b'\r') | (byte == 0xc);
+    let is_odd =
+        |byte: u8| b"#\\`\r\x0c\x1b".iter().fold(false, |found, &odd| found | (byte == odd));
     let opens_comment = |first: u8, second: u8| {
         ((first == b'/') & (second == b'/'))
             | (((first == b'/') | (first == b'(')) & (second == b'*'))
@@ -77,6 +84,12 @@ fn needs_cleaning(bytes: &[u8]) -> bool {
     !bytes.is_ascii()
         || bytes.iter().fold(false, |found, &byte| found | is_odd(byte))
         || pairs.fold(false, |found, (&first, &second)| found | opens_comment(first, second))
+}
+
+/// What follows a terminal's colour code, if `rest` is one less its first character.
+fn after_colour_code(rest: &str) -> Option<&str> {
+    let is_parameter = |next: char| next.is_ascii_digit() || next == ';';
+    rest.strip_prefix('[')?.trim_start_matches(is_parameter).strip_prefix('m')
 }
 
 /// The length of the comment that `rest` starts with, if it starts with one. It is 0 if the
@@ -88,7 +101,11 @@ fn comment_length(before: &str, rest: &str) -> Option<usize> {
         [b'/', b'/', b'0'..=b'9', ..] if before.ends_with(|last: char| last.is_ascii_digit()) => {
             None
         }
-        [b'#', ..] | [b'\\', b'\\', ..] | [b'/', b'/', ..] => to_line_end(),
+        [b'#', ..] if SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)) => None,
+        // Markdown's fence around code is dropped as a comment is.
+        [b'`', b'`', b'`', ..] | [b'#', ..] | [b'\\', b'\\', ..] | [b'/', b'/', ..] => {
+            to_line_end()
+        }
         [b'/', b'*', ..] => to_mark("*/"),
         [b'(', b'*', ..] => to_mark("*)"),
         _ => None,

@@ -218,12 +218,18 @@ impl Reader<'_> {
                      all must have one size"
                 );
             }
-            // A stack that finishes the matrix above it and runs on shows that a row has been lost,
-            // unless that matrix came a row at a time, as gp and Singular print it.
-            if let Some((start, above)) = &uncut
-                && (!table.is_stack || (above.len() + rows > size && previous_rows > 1))
-            {
-                return too_few_rows(*start, above.len(), size);
+            match &uncut {
+                Some((start, above)) if !table.is_stack => {
+                    return too_few_rows(*start, above.len(), size);
+                }
+                // gp and Singular end every row as if it ended a matrix.
+                Some(_) if previous_rows > 1 => {
+                    self.warn(
+                        place,
+                        format_args!("this row is taken to continue the matrix above"),
+                    );
+                }
+                _ => {}
             }
             previous_rows = rows;
             match table.dense_rows().filter(|_| table.is_stack) {

@@ -87,7 +87,6 @@ fn rows_that_do_not_fill_a_matrix() {
         "[1,0;0]",
         "1 0\n0 1 2",
         "1 0\n0 1\n1 1",
-        "1 0 0\n0 1 0\n\n0 0 1\n1 1 0\n0 0 0\n1 1 1",
         "[[1,0,0],[0,1,0]]",
         "Matrix(2, 2, [1,0,0])",
         "Matrix(3, 3, [[1,0],[0,1]])",
@@ -148,6 +147,13 @@ fn programs() {
 fn a_first_row_with_a_slip_is_no_title() {
     assert_refused(&RATIONAL, &[], "`O`", &["1 O 0\n0 1 0\n0 0 1"]);
     assert_refused(&RATIONAL, &[], "`nan`", &["nan 1 0\n0 1 0\n0 0 1"]);
+}
+
+#[test]
+fn habits_of_spreadsheets_that_would_be_misread() {
+    assert_refused(&RATIONAL, &[], "-3", &["0,(3)\n0,0"]);
+    assert_refused(&SUBSPACES, &[("field", "2")], "spreadsheet", &["#N/A,1\n0,1", "1,0,#DIV/0!"]);
+    assert_refused(&SUBSPACES, &[("field", "2")], "row", &["1 kg 0 0\n0 1 0"]);
 }
 
 #[test]

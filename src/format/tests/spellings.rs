@@ -61,6 +61,8 @@ fn a_lone_matrix_is_a_list_of_one() {
         "A =\n\n   0   0.5000\n  -3   1\n",
         "[[ 0.   0.5]\n [-3.   1. ]]",
         "[0, 1/2]\n[-3, 1]",
+        "```text\n0 1/2\n-3 1\n```",
+        "\x1b[1;32mjulia> \x1b[0m[0 1//2; -3 1]",
         "m[1,1]=0\nm[1,2]=1/2\nm[2,1]=-3\nm[2,2]=1",
         "Mat([[0,-3]~, [1/2,1]~])",
         "Group([[0,2^-1],[1 - 4,(-1)^2]])",
@@ -98,6 +100,15 @@ fn titles_are_skipped_with_a_warning() {
         assert_eq!((json.as_str(), warnings.len()), (SINGLE, 1), "{title}");
         assert!(warnings[0].starts_with("line 1, column 1") && warnings[0].contains("title"));
     }
+}
+
+#[test]
+fn a_blank_line_inside_a_square_matrix_is_passed_with_a_warning() {
+    let (json, warnings) = read(&RATIONAL, "1 2 3\n4 5 6\n\n7 8 9", &[]).unwrap();
+    assert_eq!(
+        (json.as_str(), warnings.len()),
+        (r#""lie_algebra":[[[1,2,3],[4,5,6],[7,8,9]]]"#, 1)
+    );
 }
 
 #[test]

@@ -21,6 +21,7 @@ impl Parser<'_> {
         if cells.len() == 1 {
             return Ok(cells.remove(0).value);
         }
+        self.refuse_bracketed_numbers(&cells)?;
         let mut rows = rows_of(&cells)?;
         drop(cells);
         if rows.len() == 1 {
@@ -37,6 +38,22 @@ impl Parser<'_> {
         match stacks.len() {
             1 => Ok(stacks.remove(0)),
             _ => Value::list(stacks[0].place(), Shape::Blocks, stacks),
+        }
+    }
+
+    /// A spreadsheet may show -3 as `(3)`.
+    fn refuse_bracketed_numbers(&self, cells: &[Cell]) -> Reading<()> {
+        let is_bracketed = |value: &&Value| {
+            let (before, after) = self.text.as_bytes().split_at(self.source.offset(value.place()));
+            before.ends_with(b"(")
+                && after.first().is_some_and(u8::is_ascii_digit)
+                && matches!(value, Value::Small(..) | Value::Rational(..))
+        };
+        match cells.iter().map(|cell| &cell.value).find(is_bracketed) {
+            Some(value) => {
+                refuse!(value.place(), "brackets may mean a minus; write 3 or -3, not (3)")
+            }
+            None => Ok(()),
         }
     }
 

@@ -137,6 +137,7 @@ impl<'p> Parser<'p> {
             Some(char::REPLACEMENT_CHARACTER) => {
                 refuse!(place, "this is not UTF-8; save it as UTF-8")
             }
+            Some('#') => refuse!(place, "this is a spreadsheet's error value; write a number"),
             Some('‐'..='―') => refuse!(place, "this is a dash; write - for a minus sign"),
             Some('“' | '”' | '‘' | '’') => {
                 refuse!(place, "write a straight quotation mark")

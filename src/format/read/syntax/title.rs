@@ -76,8 +76,7 @@ fn is_row(line: &str, below: &str) -> bool {
         && (is_short || names(below).any(|other| other == word))
         && !line.contains([':', '=']);
     let numbers = cells(line).filter(|cell| names(cell).next().is_none()).count();
-    (is_generator && (length > 1 || next_length <= 1))
-        || (length == next_length && 2 * numbers > length)
+    (is_generator && (length > 1 || next_length <= 1)) || 2 * numbers > length
 }
 
 fn cells(line: &str) -> impl Iterator<Item = &str> {
