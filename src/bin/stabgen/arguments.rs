@@ -51,7 +51,7 @@ pub(crate) struct Job {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Options", about = None, long_about = None)]
+#[command(next_help_heading = "Settings", about = None, long_about = None)]
 pub(crate) struct Options {
     /// The form of the answer [default: text]
     #[arg(long, ignore_case = true, value_parser = formats())]

@@ -56,6 +56,7 @@ impl<'k> Entry<'k> {
     /// A polynomial, quoted or not. Over a finite `field` its coefficients are still to be read as
     /// the numbers of elements, or to be reduced if the field is prime.
     pub(crate) fn polynomial(self, field: Option<Field>) -> Result<Polynomial> {
+        self.reader.context.check()?;
         let mut spelled = String::new();
         let text = match self.value {
             Value::Text(_, text) => text.as_str(),

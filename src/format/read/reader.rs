@@ -20,7 +20,7 @@ pub(super) struct Reader<'a> {
     pub(super) command: &'static Command,
     pub(super) sources: Sources<'a>,
     pub(super) fields: Fields,
-    context: &'a Context,
+    pub(super) context: &'a Context,
     budget: Cell<u64>,
     steps: Cell<u64>,
     warnings: RefCell<Vec<String>>,

@@ -113,6 +113,25 @@ pub(super) fn key_name(written: &str) -> String {
     written.trim().chars().map(|letter| plain(letter).to_ascii_lowercase()).collect()
 }
 
+/// A reference to the place in a value, which is as mutable as the reference to the value.
+macro_rules! place_in {
+    ($value:expr) => {
+        match $value {
+            Value::Null(place)
+            | Value::Bool(place, _)
+            | Value::Small(place, _)
+            | Value::Scaled(place, _)
+            | Value::Rational(place, _)
+            | Value::Element(place, _)
+            | Value::Ring(place, _)
+            | Value::Text(place, _)
+            | Value::Formula(place, _)
+            | Value::List(place, _)
+            | Value::Record(place, _) => place,
+        }
+    };
+}
+
 impl Value {
     pub(super) fn number(place: Place, value: Rational) -> Self {
         match i64::try_from(&value) {
@@ -136,34 +155,12 @@ impl Value {
     }
 
     pub(super) fn place(&self) -> Place {
-        let (Self::Null(place)
-        | Self::Bool(place, _)
-        | Self::Small(place, _)
-        | Self::Scaled(place, _)
-        | Self::Rational(place, _)
-        | Self::Element(place, _)
-        | Self::Ring(place, _)
-        | Self::Text(place, _)
-        | Self::Formula(place, _)
-        | Self::List(place, _)
-        | Self::Record(place, _)) = self;
-        *place
+        *place_in!(self)
     }
 
     /// The same value, as found at another place.
     pub(super) fn moved_to(mut self, to: Place) -> Self {
-        let (Self::Null(place)
-        | Self::Bool(place, _)
-        | Self::Small(place, _)
-        | Self::Scaled(place, _)
-        | Self::Rational(place, _)
-        | Self::Element(place, _)
-        | Self::Ring(place, _)
-        | Self::Text(place, _)
-        | Self::Formula(place, _)
-        | Self::List(place, _)
-        | Self::Record(place, _)) = &mut self;
-        *place = to;
+        *place_in!(&mut self) = to;
         self
     }
 

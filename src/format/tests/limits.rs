@@ -41,6 +41,7 @@ fn nesting() {
 fn growth() {
     assert_limited(&RATIONAL, "growth", &repeated("[1]", "[a, a, a, a]", 30));
     assert_limited(&RATIONAL, "growth", &repeated("x[1,1]", "a + a", 60));
+    assert_limited(&RATIONAL, "growth", &repeated("x[1,1] + x[1,2] + 1", "a * a", 17));
     assert_limited(&RATIONAL, "growth", "[1 .. 10^15]");
     assert_limited(&RATIONAL, "growth", "[-9223372036854775807 .. 9223372036854775807]");
     assert_limited(&RATIONAL, "growth", "[1 .. 100000] * 10^9999");
@@ -65,6 +66,7 @@ fn digits_and_exponents() {
 fn dimension_field_and_pc_length() {
     assert_limited(&RATIONAL, "dimension", r#"[{"size": 1000000000000, "entries": []}]"#);
     assert_limited(&RATIONAL, "dimension", "[[1 .. 5000]]");
+    assert_limited(&RATIONAL, "dimension", &"0 ".repeat(5000));
     assert_limited(&RATIONAL, "dimension", "Matrix(99999, 99999, [])");
     assert_limited(&GENERATORS, "dimension", "1 2 99999999 99999999\n1");
     assert_limited(&GENERATORS, "too large", "[[Z(2^17)]]");
@@ -75,6 +77,7 @@ fn dimension_field_and_pc_length() {
 
 #[test]
 fn limits_can_be_moved() {
+    let long = format!("[{}", "0,".repeat(2 << 20));
     let outcome = |text: &str, limits| {
         echo::read(
             &Request::new(&RATIONAL).with_input(text),
@@ -88,6 +91,7 @@ fn limits_can_be_moved() {
         ("10^30", Limits { input_digits: 20, ..plain() }, Limits { input_digits: 31, ..plain() }),
         ("matrix(9,9)", Limits { growth: 10, ..plain() }, Limits { growth: 1000, ..plain() }),
     ];
+    assert!(matches!(outcome(&long, Limits { dimension: 9, ..plain() }), Err(Error::Limit(_))));
     for (text, tight, enough) in cases {
         assert!(matches!(outcome(text, tight), Err(Error::Limit(_))), "{text}");
         assert!(outcome(text, enough).is_ok(), "{text}");
@@ -104,7 +108,7 @@ fn what_is_written_out_needs_no_budget() {
 
 #[test]
 fn reading_can_be_stopped() {
-    let (context, text) = (Context::default(), "1 ".repeat(100_000));
+    let (context, text) = (Context::default(), "1\n".repeat(100_000));
     context.stop_handle().stop();
     assert_eq!(
         echo::read(&Request::new(&RATIONAL).with_input(&text), &context),

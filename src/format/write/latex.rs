@@ -148,7 +148,9 @@ impl Out<'_> {
                 self.push("}");
                 return rest;
             }
-            '*' if rest.starts_with(|next: char| next.is_ascii_digit()) => self.push("\\cdot "),
+            '*' if rest.trim_start().starts_with(|next: char| next.is_ascii_digit()) => {
+                self.push("\\cdot ")
+            }
             '*' => self.push("\\allowbreak "),
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => write!(self, "\\{first}"),
             '\\' => self.push("\\backslash "),
@@ -177,4 +179,22 @@ impl Out<'_> {
 
 fn split_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Out;
+
+    #[test]
+    fn plain_spellings_become_mathematics() {
+        let cases = [
+            ("2^3 * 3*5", r"2^{3} \cdot  3\cdot 5"),
+            ("-3/4*x^12", r"-\tfrac{3}{4}\allowbreak x^{12}"),
+            ("g3^g12 = g4^-1", "g_{3}^{g_{12}} = g_{4}^{-1}"),
+            (r"\input{a_b}%$", r"\backslash input\{a\_b\}\%\$"),
+        ];
+        for (plain, latex) in cases {
+            assert_eq!(Out::string(|out| out.latex_math(plain)), latex);
+        }
+    }
 }

@@ -192,3 +192,27 @@ impl<'a> Drawing<'a> {
 fn pad(line: &mut String, blanks: usize) {
     line.extend(std::iter::repeat_n(' ', blanks));
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Out;
+    use crate::{Rational, RationalMatrix};
+
+    #[test]
+    fn small_matrices_stand_side_by_side_and_large_sparse_ones_are_sums() {
+        let half = Rational::from_signeds(-1, 2);
+        let small = RationalMatrix::from_entries(2, 2, [(0, 1, half.clone()), (1, 0, 10.into())]);
+        let ones = (0..99).map(|i| (i, i, 1.into()));
+        let large = RationalMatrix::from_entries(99, 99, ones.chain([(0, 98, half)]));
+        let matrices = [small, RationalMatrix::from_rows([[7]]), large].map(Result::unwrap);
+        let expected = "
+g1          g2
+[ . -1/2]   [7]
+[10    .]
+
+E(i,j) is 1 in row i and column j.
+g3 = I - 1/2 E(1,99)
+";
+        assert_eq!(Out::string(|out| out.matrices("g", &matrices)), expected);
+    }
+}

@@ -16,14 +16,8 @@ impl Gap {
 }
 
 impl Parser<'_> {
-    /// The matrix or matrices that `cells` display. One cell is itself, and one row is a vector.
-    pub(super) fn arrange(&self, mut cells: Vec<Cell>) -> Reading<Value> {
-        if cells.len() == 1 {
-            return Ok(cells.remove(0).value);
-        }
-        self.refuse_bracketed_numbers(&cells)?;
-        let mut rows = rows_of(&cells)?;
-        drop(cells);
+    /// The matrix or matrices that `rows` display. One row is a vector.
+    pub(super) fn arrange(&self, mut rows: Vec<Cell>) -> Reading<Value> {
         if rows.len() == 1 {
             return Ok(rows.remove(0).value);
         }
@@ -41,20 +35,33 @@ impl Parser<'_> {
         }
     }
 
-    /// A spreadsheet may show -3 as `(3)`.
-    fn refuse_bracketed_numbers(&self, cells: &[Cell]) -> Reading<()> {
-        let is_bracketed = |value: &&Value| {
-            let (before, after) = self.text.as_bytes().split_at(self.source.offset(value.place()));
-            before.ends_with(b"(")
-                && after.first().is_some_and(u8::is_ascii_digit)
-                && matches!(value, Value::Small(..) | Value::Rational(..))
-        };
-        match cells.iter().map(|cell| &cell.value).find(is_bracketed) {
-            Some(value) => {
-                refuse!(value.place(), "brackets may mean a minus; write 3 or -3, not (3)")
-            }
-            None => Ok(()),
+    /// Moves the cells of one `line` to `rows`: scalars as one row, and rows as they are.
+    pub(super) fn finish_line(&self, line: &mut Vec<Cell>, rows: &mut Vec<Cell>) -> Reading<()> {
+        let (gap, place, is_scalar) =
+            (line[0].gap, line[0].value.place(), line[0].value.is_scalar());
+        if let Some(odd) = line.iter().find(|cell| cell.value.is_scalar() != is_scalar) {
+            return refuse!(odd.value.place(), "a row is either all in brackets, or has none");
         }
+        if is_scalar {
+            check_separators(line, rows.first().map_or(gap, |first| first.gap))?;
+            line.iter().try_for_each(|cell| self.check_sign(&cell.value))?;
+            let entries = line.drain(..).map(|cell| cell.value).collect();
+            rows.push(Cell { gap, value: Value::list(place, Shape::Plain, entries)? });
+        }
+        rows.append(line);
+        Ok(())
+    }
+
+    /// A spreadsheet may show -3 as `(3)`.
+    fn check_sign(&self, entry: &Value) -> Reading<()> {
+        let offset = self.source.offset(entry.place());
+        if matches!(entry, Value::Small(..) | Value::Rational(..))
+            && self.text.as_bytes()[..offset].ends_with(b"(")
+            && self.byte(offset).is_ascii_digit()
+        {
+            return refuse!(entry.place(), "brackets may mean a minus; write 3 or -3, not (3)");
+        }
+        Ok(())
     }
 
     /// The rows of each matrix in a band.
@@ -96,40 +103,24 @@ impl Parser<'_> {
     }
 }
 
-/// Gathers the scalars of each line into a row. Rows in brackets stay as they are.
-fn rows_of(cells: &[Cell]) -> Reading<Vec<Cell>> {
-    let mut rows = Vec::new();
-    let indent = |cell: &Cell| (cell.gap.leading_commas, cell.gap.leading_semicolons);
-    for line in cells.chunk_by(|_, next| next.gap.line_ends == 0) {
-        let first = &line[0];
-        if let Some(odd) =
-            line.iter().find(|cell| cell.value.is_scalar() != first.value.is_scalar())
-        {
-            return refuse!(odd.value.place(), "a row is either all in brackets, or has none");
-        }
-        if !first.value.is_scalar() {
-            rows.extend(line.iter().map(|cell| Cell { gap: cell.gap, value: cell.value.clone() }));
-            continue;
-        }
-        let is_empty = |cell: &&Cell| cell.gap.commas.saturating_add(cell.gap.semicolons) > 1;
-        let shifted = Some(first).filter(|first| indent(first) != indent(&cells[0]));
-        if let Some(cell) = shifted.or(line[1..].iter().find(is_empty)) {
-            return refuse!(cell.value.place(), "this row has an empty cell; write 0 for zero");
-        }
-        // In `0,5;1` and `0,5 1` the comma may well be a decimal point.
-        let tight_comma = line[1..].iter().find(|cell| cell.gap.commas > 0 && !cell.gap.has_blanks);
-        if let Some(cell) =
-            tight_comma.filter(|_| line[1..].iter().any(|cell| cell.gap.commas == 0))
-        {
-            return refuse!(
-                cell.value.place(),
-                "this row mixes commas with other separators; use one kind, and write a decimal \
-                 comma as a fraction such as 1/2"
-            );
-        }
-        let entries = line.iter().map(|cell| cell.value.clone()).collect();
-        let value = Value::list(first.value.place(), Shape::Plain, entries)?;
-        rows.push(Cell { gap: first.gap, value });
+/// Refuses a line of scalars that could be parted in two ways. `above` is the gap before the
+/// display's first row, whose empty cells every row may share.
+fn check_separators(line: &[Cell], above: Gap) -> Reading<()> {
+    let (first, others) = (&line[0], &line[1..]);
+    let indent = |gap: Gap| (gap.leading_commas, gap.leading_semicolons);
+    let shifted = Some(first).filter(|first| indent(first.gap) != indent(above));
+    let follows_empty = |cell: &&Cell| cell.gap.commas.saturating_add(cell.gap.semicolons) > 1;
+    if let Some(cell) = shifted.or(others.iter().find(follows_empty)) {
+        return refuse!(cell.value.place(), "this row has an empty cell; write 0 for zero");
     }
-    Ok(rows)
+    // In `0,5;1` and `0,5 1` the comma may well be a decimal point.
+    let tight_comma = others.iter().find(|cell| cell.gap.commas > 0 && !cell.gap.has_blanks);
+    match tight_comma.filter(|_| others.iter().any(|cell| cell.gap.commas == 0)) {
+        Some(cell) => refuse!(
+            cell.value.place(),
+            "this row mixes commas with other separators; use one kind, and write a decimal \
+             comma as a fraction such as 1/2"
+        ),
+        None => Ok(()),
+    }
 }

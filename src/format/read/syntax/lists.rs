@@ -1,11 +1,14 @@
 //! What stands between brackets: vectors, matrices with `;`, lists, ranges and displays.
 
-use super::super::fault::{Reading, refuse};
+use super::super::fault::{Reading, refuse, too_large};
 use super::super::source::Place;
 use super::super::value::{Shape, Value};
 use super::expression::Signs;
 use super::scanner::{is_blank, is_space};
 use super::{Cell, Gap, Parser};
+
+/// A list may have so many items however low the limit on the dimension is set.
+const LONG_LIST: usize = 1 << 20;
 
 impl Parser<'_> {
     /// A list in any kind of brackets. One value in round brackets is just that value.
@@ -44,6 +47,8 @@ impl Parser<'_> {
     /// Pushes cells up to the bracket `close`, and returns the gap before that.
     fn cells_until(&mut self, open: Place, close: u8) -> Reading<Gap> {
         let start = self.cells.len();
+        // The longest list that can be of use holds all the entries of the largest matrix.
+        let longest = self.reader.limits().dimension.saturating_pow(2).max(LONG_LIST);
         loop {
             let gap = self.gap();
             let is_first = self.cells.len() == start;
@@ -67,6 +72,12 @@ impl Parser<'_> {
                 }
                 next if matches!(next, b']' | b'}' | b')') || (gap.is_empty() && !is_first) => {
                     return self.unexpected(&format!("`,` or `{}`", char::from(close)));
+                }
+                _ if self.cells.len() - start == longest => {
+                    return too_large!(
+                        open,
+                        "this list is past the limit of {longest} items; raise --max-dimension"
+                    );
                 }
                 _ => {
                     let value = self.sum(Signs::StartEntries)?;

@@ -27,6 +27,8 @@ const KEYWORDS: [&str; 14] = [
 ];
 const RATIONAL_RINGS: [&str; 6] =
     ["Rationals", "RationalField", "Integers", "IntegerRing", "QQ", "ZZ"];
+/// A polynomial will be multiplied out, so to repeat one is charged this many times its size.
+const REPEATED_POLYNOMIAL: u64 = 256;
 /// Python's modules, before a wrapper or a number type.
 const MODULES: [&str; 4] = ["np.", "numpy.", "sympy.", "fractions."];
 
@@ -75,10 +77,9 @@ impl<'p> Parser<'p> {
     /// The value that `name` was last assigned, which now counts as used.
     fn value_of(&mut self, place: Place, name: &str) -> Reading<Option<Value>> {
         let Some((value, index)) = self.names.get(name) else { return Ok(None) };
-        self.reader.charge(place, value.size().weight)?;
-        if let Some(index) = *index {
-            self.used[index] = true;
-        }
+        let is_repeat = index.is_none_or(|index| std::mem::replace(&mut self.used[index], true));
+        let factor = if is_repeat && value.is_polynomial() { REPEATED_POLYNOMIAL } else { 1 };
+        self.reader.charge(place, value.size().weight.saturating_mul(factor))?;
         if let Value::Ring(_, Some(_)) = value {
             self.reader.name_field(place, self.reader.field_from(value)?);
         }

@@ -146,7 +146,7 @@ impl<'p> Parser<'p> {
         if !is_part_of_row(&first) {
             return Ok((first, None));
         }
-        let (mut cells, mut next) = (vec![Cell { gap, value: first }], None);
+        let (mut rows, mut line, mut next) = (Vec::new(), vec![Cell { gap, value: first }], None);
         while next.is_none() {
             let (end, gap) = (self.at, self.gap());
             let is_closed = is_assigned && gap.semicolons > 0 && gap.line_ends > 0;
@@ -155,7 +155,13 @@ impl<'p> Parser<'p> {
                 break;
             }
             match self.sum(Signs::StartEntries)? {
-                value if is_part_of_row(&value) => cells.push(Cell { gap, value }),
+                value if is_part_of_row(&value) => {
+                    if gap.line_ends > 0 {
+                        self.finish_line(&mut line, &mut rows)?;
+                    }
+                    self.reader.check_dimension(value.place(), line.len() + 1)?;
+                    line.push(Cell { gap, value });
+                }
                 value if gap.line_ends > 0 || gap.semicolons > 0 || gap.commas > 0 => {
                     next = Some(value)
                 }
@@ -168,7 +174,11 @@ impl<'p> Parser<'p> {
                 }
             }
         }
-        Ok((self.arrange(cells)?, next))
+        if rows.is_empty() && line.len() == 1 {
+            return Ok((line.remove(0).value, next));
+        }
+        self.finish_line(&mut line, &mut rows)?;
+        Ok((self.arrange(rows)?, next))
     }
 
     /// Whether what comes next, after `gap`, could be the next cell of a display.

@@ -9,6 +9,8 @@ use crate::format::Kind;
 
 /// A title and a line of column names, with one to spare.
 const MOST_TITLES: usize = 3;
+/// The most bytes in a title, which has room for the names of some thousands of columns.
+const LONGEST_TITLE: usize = 1 << 16;
 /// The names that the entries of a row may have, beside the field's generator.
 const ENTRY_CALLS: [&str; 7] = ["Z", "Mod", "Fraction", "One", "Zero", "GF", "ZmodpZObj"];
 
@@ -48,7 +50,8 @@ impl Parser<'_> {
     fn is_at_title(&self) -> bool {
         let line = self.line();
         let name = leading_name(line);
-        let is_syntax = line.starts_with(['[', '{', '(', '<'])
+        let is_syntax = line.len() > LONGEST_TITLE
+            || line.starts_with(['[', '{', '(', '<'])
             || (!name.is_empty() && line[name.len()..].starts_with(['(', '[']))
             || line.matches(['(', '[', '{']).count() != line.matches([')', ']', '}']).count()
             || [":=", "-element ", "x[", "x(", " matrix over ", "..."]
