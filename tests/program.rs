@@ -16,7 +16,7 @@ use serde_json::Value;
 
 const SMALL: &str = r#"{"factors": ["x - 2", "x - 3"]}"#;
 /// A problem for `tensor ideal` that takes far longer than any test waits.
-const ENDLESS: &str = r#"{"degrees": [3, 3], "max_weight": 60}"#;
+const ENDLESS: &str = r#"{"degrees": [3, 3], "max_weight": 40}"#;
 
 fn spawn(words: &str, folder: &Path) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_stabgen"));
@@ -115,7 +115,8 @@ fn a_file_is_replaced_only_by_a_whole_answer() {
     symlink("answer", folder.path().join("link")).unwrap();
 
     assert_eq!(failure(&mut run("tensor product - -o answer"), "[").0, 2);
-    assert_eq!(failure(&mut run("tensor ideal - -o answer --timeout 0.1"), ENDLESS).0, 3);
+    let (status, message) = failure(&mut run("tensor ideal - -o answer --timeout 0.1"), ENDLESS);
+    assert!(status == 3 && message.contains("time"), "{message}");
     assert!(failure(&mut run("tensor product answer -o link"), "").1.contains("is an input"));
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
 

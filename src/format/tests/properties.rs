@@ -97,7 +97,7 @@ fn matrices<T>(
     square: bool,
     entry: impl Fn(&mut Random) -> T,
 ) -> Vec<Vec<Vec<T>>> {
-    let columns = random.random_range(1 + usize::from(!square)..=5);
+    let columns = random.random_range(2..=5);
     let matrix = |random: &mut Random| {
         let rows = if square { columns } else { random.random_range(1..=3) };
         (0..rows).map(|_| (0..columns).map(|_| entry(random)).collect()).collect()

@@ -54,7 +54,7 @@ impl Parser<'_> {
             || line.starts_with(['[', '{', '(', '<'])
             || (!name.is_empty() && line[name.len()..].starts_with(['(', '[']))
             || line.matches(['(', '[', '{']).count() != line.matches([')', ']', '}']).count()
-            || [":=", "-element ", "x[", "x(", " matrix over ", "..."]
+            || [":=", "-element ", "x[", "x(", "#", " matrix over ", "..."]
                 .iter()
                 .any(|mark| line.contains(mark))
             || ["return", "for", "while", "if", "def"].contains(&name)
