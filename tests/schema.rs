@@ -14,10 +14,12 @@ use stabgen::format::{Command, Example};
 const VALIDATOR: &str = r##"
 import json, sys
 from jsonschema import Draft202012Validator as Validator
+schemas = {name: json.load(open(f"schema/{name}.schema.json")) for name in ("problem", "answer")}
+for schema in schemas.values():
+    Validator.check_schema(schema)
 for line in sys.stdin:
     name, definition, document = json.loads(line)
-    schema = json.load(open(f"schema/{name}.schema.json"))
-    Validator.check_schema(schema)
+    schema = schemas[name]
     own = {"$defs": schema["$defs"], "$ref": f"#/$defs/{definition}"}
     errors = [e for s in (own, schema) for e in Validator(s).iter_errors(document)]
     print(f"{name} of {definition}: {errors[0].message[:200]}" if errors else "valid")

@@ -47,9 +47,10 @@ fn gap_reads_real_groups() {
         "{} and ForAll(answer.generators, g -> OnLines([Z(9)^0, Z(9)^2], g) = [Z(9)^0, Z(9)^2])",
         has_order("576")
     );
-    let automorphisms = |id: &str, order| {
+    let automorphisms = |element_orders: &str, order| {
         format!(
-            "IdGroup(answer.pc) = {id} and {} and ForAll(answer.generators, f -> IsBijective(\
+            "Collected(List(answer.pc, Order)) = {element_orders} and \
+             {} and ForAll(answer.generators, f -> IsBijective(\
              GroupHomomorphismByImages(answer.pc, answer.pc, Pcgs(answer.pc), \
              List(Pcgs(answer.pc), g -> g^f))))",
             has_order(order)
@@ -59,7 +60,7 @@ fn gap_reads_real_groups() {
         ("normaliser --subspaces [Z(3)^0,Z(9)^2]", keeps_line.as_str()),
         ("normaliser --field 2 --subspaces [[[1,0]],[[0,1]]]", &has_order("1")),
         ("normaliser --field 101 --subspaces [1,0] --images [[]]", "answer.transporter = fail"),
-        ("normaliser --field 65537 --subspaces [1]", &has_order("65536")),
+        ("normaliser --field 65537 --subspaces [1]", "Order(answer.generators[1][1][1]) = 65536"),
         (
             "canonical --field 3 --generators [[1,1,0;0,1,0;0,0,1],[1,0,0;0,1,1;0,0,1]] --vector 0,1,2",
             &format!(
@@ -67,8 +68,11 @@ fn gap_reads_real_groups() {
                 has_order("9")
             ),
         ),
-        (D8, &automorphisms("[8, 3]", "8")),
-        ("aut --presentation <a,b|a^9,b^3,[a,b]=a^3> --prime 3", &automorphisms("[27, 4]", "54")),
+        (D8, &automorphisms("[[1,1], [2,5], [4,2]]", "8")),
+        (
+            "aut --presentation <a,b|a^9,b^3,[a,b]=a^3> --prime 3",
+            &automorphisms("[[1,1], [3,8], [9,18]]", "54"),
+        ),
         ("aut --code 0 --order 1", &has_order("1")),
         ("arithmetic --lie-algebra [0,1;-1,0]", &has_order("4")),
         (
