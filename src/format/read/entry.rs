@@ -159,8 +159,10 @@ impl Reader<'_> {
     }
 
     fn integer(&self, value: &Value) -> Reading<Integer> {
-        Integer::try_from(self.rational(value)?)
-            .or_else(|_| refuse!(value.place(), "expected an integer, but found a fraction"))
+        match self.rational(value)?.try_into() {
+            Ok(integer) => Ok(integer),
+            Err(_) => refuse!(value.place(), "expected an integer, but found a fraction"),
+        }
     }
 
     pub(super) fn count(&self, value: &Value) -> Reading<usize> {
@@ -169,8 +171,8 @@ impl Reader<'_> {
         }
         match self.integer(value)? {
             integer if integer < 0 => refuse!(value.place(), "this must not be negative"),
-            integer => usize::try_from(&integer)
-                .or_else(|_| too_large!(value.place(), "this number is past the limit of 2^64")),
+            integer if let Ok(count) = usize::try_from(&integer) => Ok(count),
+            _ => too_large!(value.place(), "this number is past the limit of 2^64"),
         }
     }
 

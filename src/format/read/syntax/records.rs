@@ -84,8 +84,10 @@ impl<'p> Parser<'p> {
         self.at = end + 1;
         let mut string = self.text[start..end].to_owned();
         if string.contains('\\') {
-            string = serde_json::from_str(&format!("\"{string}\""))
-                .or_else(|_| refuse!(place, "this string has an escape that JSON does not have"))?;
+            let Ok(unescaped) = serde_json::from_str(&format!("\"{string}\"")) else {
+                return refuse!(place, "this string has an escape that JSON does not have");
+            };
+            string = unescaped;
         }
         if !string.is_ascii() {
             string = string.replace('\u{2212}', "-").replace('\u{a0}', " ");
