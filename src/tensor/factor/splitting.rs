@@ -127,14 +127,14 @@ impl Factored {
             frobenius.extend((1..=count).map(|i| first + i % count));
         }
 
-        let index: FxHashMap<_, _> = values.iter().zip(0..).collect();
+        let index: FxHashMap<_, _> = values.iter().map(Polynomial::coefficients).zip(0..).collect();
         let corner_inverse = extension.inverse(&values[0]);
         let mut cells = vec![vec![None; values.len()]; values.len()];
         for (i, value) in values.iter().enumerate() {
             let ratio = extension.mul(value, &corner_inverse);
             for (j, other) in values[..=i].iter().enumerate() {
                 context.check()?;
-                cells[i][j] = index.get(&extension.mul(&ratio, other)).copied();
+                cells[i][j] = index.get(extension.mul(&ratio, other).coefficients()).copied();
                 cells[j][i] = cells[i][j];
             }
         }

@@ -141,8 +141,8 @@ fn up_to(degrees: [usize; 2], max_weight: usize, context: &Context) -> Result<Ve
     // No coefficient of an index above the weight takes part.
     let degrees = degrees.map(|m| m.min(max_weight.max(1)));
     let count = monomial_count(degrees, max_weight, context)? + SPARE_POINTS;
-    let (mut random, mut primes) = (context.random(), primes_below(PRIME_BOUND));
-    while primes.size_hint().1 != Some(0) {
+    let (mut random, mut primes) = (context.random(), primes_below(PRIME_BOUND).peekable());
+    while primes.peek().is_some() {
         let points = Points::random(degrees, max_weight, count, &mut random, context)?;
         if let Some(generators) = attempt(degrees, max_weight, &points, &mut primes, context)? {
             return Ok(generators.iter().map(homogenised).collect());
