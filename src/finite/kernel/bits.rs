@@ -16,7 +16,10 @@ pub(super) fn add_multiple(target: &mut [u64], source: &[u64], scalar: u32) {
     if let ([t], [s]) = (&mut *target, source) {
         *t ^= s & mask;
     } else if scalar != 0 {
-        target.iter_mut().zip(source).for_each(|(t, s)| *t ^= s);
+        let source = &source[..target.len()];
+        for j in 0..target.len() {
+            target[j] ^= source[j];
+        }
     }
 }
 

@@ -87,14 +87,17 @@ pub(super) fn add_product(product: Product<'_>) {
         for (j, right_tiles) in right_tiles.chunks_exact(depth).enumerate() {
             for (i, left_tiles) in bands.clone().zip(left_tiles.chunks_exact(left_words)) {
                 let mut sum = _mm512_setzero_si512();
-                for (&l, &r) in left_tiles.as_flattened().iter().zip(right_tiles) {
-                    let term = _mm512_gf2p8affine_epi64_epi8(_mm512_set1_epi64(l as i64), r, 0);
+                let left_tiles = &left_tiles.as_flattened()[..right_tiles.len()];
+                for k in 0..right_tiles.len() {
+                    let left = _mm512_set1_epi64(left_tiles[k] as i64);
+                    let term = _mm512_gf2p8affine_epi64_epi8(left, right_tiles[k], 0);
                     sum = _mm512_xor_si512(sum, term);
                 }
                 let band = to_words(transpose::<false>(sum));
                 let target = &mut target[i * target_stride + j..];
                 if target_stride == 1 && rows - i >= 8 {
-                    target[..8].iter_mut().zip(band).for_each(|(t, word)| *t ^= word);
+                    let target = &mut target[..8];
+                    (0..8).for_each(|r| target[r] ^= band[r]);
                 } else {
                     (0..8.min(rows - i)).for_each(|r| target[r * target_stride] ^= band[r]);
                 }

@@ -231,12 +231,12 @@ unsafe fn combine<L: Lanes, const N: usize>(
                             entries.add(L::load(part(k, n)).mul_low(L::splat(scalar.into())));
                     }
                 }
-                for (sums, &entries) in sums.iter_mut().zip(&entries) {
-                    *sums = Sums::split(entries);
+                for n in 0..N {
+                    sums[n] = Sums::split(entries[n]);
                 }
             } else {
-                for (sums, &entries) in sums.iter_mut().zip(&entries) {
-                    *sums = Sums::split(entries);
+                for n in 0..N {
+                    sums[n] = Sums::split(entries[n]);
                 }
                 for (k, &scalar) in terms {
                     for (n, sums) in sums.iter_mut().enumerate() {
@@ -244,8 +244,8 @@ unsafe fn combine<L: Lanes, const N: usize>(
                     }
                 }
             }
-            for (entries, sums) in entries.iter_mut().zip(&sums) {
-                *entries = sums.reduce(kernel);
+            for n in 0..N {
+                entries[n] = sums[n].reduce(kernel);
             }
             start += batch;
         }

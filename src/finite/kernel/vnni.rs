@@ -50,54 +50,65 @@ fn add_reduced(entries: __m512i, mut sums: [__m512i; 4], prime: u32) -> __m512i 
     _mm512_min_epu8(total, _mm512_sub_epi8(total, prime))
 }
 
+/// For each word of a row of the left factor, the interleaved rows that its two halves multiply.
+type Packed = [[[__m512i; 4]; 2]];
+
+/// The sums for the rows of the left factor that start at these words.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vnni")]
+fn sums(left: &[u64], starts: [usize; ROWS], packed: &Packed) -> [[__m512i; 4]; ROWS] {
+    let mut sums = [[_mm512_setzero_si512(); 4]; ROWS];
+    let [a, b, c, d] = starts;
+    let length = packed.len();
+    let (a, b, c, d) =
+        (&left[a..][..length], &left[b..][..length], &left[c..][..length], &left[d..][..length]);
+    for k in 0..length {
+        if a[k] | b[k] | c[k] | d[k] != 0 {
+            add_word(&mut sums[0], a[k], &packed[k]);
+            add_word(&mut sums[1], b[k], &packed[k]);
+            add_word(&mut sums[2], c[k], &packed[k]);
+            add_word(&mut sums[3], d[k], &packed[k]);
+        }
+    }
+    sums
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vnni")]
+fn add_word(sums: &mut [__m512i; 4], word: u64, [low, high]: &[[__m512i; 4]; 2]) {
+    let (first, second) = (_mm512_set1_epi32(word as i32), _mm512_set1_epi32((word >> 32) as i32));
+    for j in 0..4 {
+        sums[j] = _mm512_dpbusd_epi32(_mm512_dpbusd_epi32(sums[j], first, low[j]), second, high[j]);
+    }
+}
+
 #[target_feature(enable = "avx512bw,avx512vl,avx512vnni")]
 pub(super) fn add_product(prime: u32, product: Product<'_>) {
     let Product { target, left, right, rows, inner, width, .. } = product;
-    let zero = _mm512_setzero_si512();
-    // For each word of a row of the left factor, the interleaved rows that its two halves multiply.
-    let mut packed =
-        SmallVec::<[[[__m512i; 4]; 2]; 8]>::with_capacity(inner.min(DEPTH).div_ceil(8));
+    let mut packed = SmallVec::<[_; 8]>::with_capacity(inner.min(DEPTH).div_ceil(8));
     for first in (0..inner).step_by(DEPTH) {
         let end = inner.min(first + DEPTH);
         for start in (0..width).step_by(8) {
             let strip = 8.min(width - start);
             packed.clear();
             for k in (first..end).step_by(8) {
-                let mut eight = [[zero; 4]; 2];
-                for (k, row) in (k..end).zip(eight.as_flattened_mut()) {
+                let mut eight = [[_mm512_setzero_si512(); 4]; 2];
+                for n in 0..8.min(end - k) {
+                    let row = &right[(k + n) * product.right_stride + start..][..strip];
                     // SAFETY: this function's target features cover the type.
-                    *row =
-                        unsafe { Lanes::load(&right[k * product.right_stride + start..][..strip]) };
+                    eight[n / 4][n % 4] = unsafe { Lanes::load(row) };
                 }
                 packed.push([interleave(eight[0]), interleave(eight[1])]);
             }
+            // Past the last row, that row is computed again and dropped.
+            let row = |i: usize| i.min(rows - 1) * product.left_stride + first / 8;
             for top in (0..rows).step_by(ROWS) {
-                // Past the last row, that row is computed again and dropped.
-                let lefts: [&[u64]; ROWS] = std::array::from_fn(|r| {
-                    &left[(top + r).min(rows - 1) * product.left_stride + first / 8..]
-                        [..packed.len()]
-                });
-                let mut sums = [[zero; 4]; ROWS];
-                for (k, halves) in packed.iter().enumerate() {
-                    if lefts.iter().fold(0, |any, left| any | left[k]) == 0 {
-                        continue;
-                    }
-                    for (sums, left) in sums.iter_mut().zip(lefts) {
-                        for (half, entries) in halves.iter().enumerate() {
-                            let scalars = _mm512_set1_epi32((left[k] >> (32 * half)) as i32);
-                            for (sum, &entries) in sums.iter_mut().zip(entries) {
-                                *sum = _mm512_dpbusd_epi32(*sum, scalars, entries);
-                            }
-                        }
-                    }
-                }
-                for (r, &sums) in sums.iter().enumerate() {
-                    if top + r < rows {
-                        let target =
-                            &mut target[(top + r) * product.target_stride + start..][..strip];
-                        // SAFETY: this function's target features cover the type.
-                        unsafe { add_reduced(Lanes::load(target), sums, prime).store(target) };
-                    }
+                let sums =
+                    sums(left, [row(top), row(top + 1), row(top + 2), row(top + 3)], &packed);
+                for i in top..rows.min(top + ROWS) {
+                    let target = &mut target[i * product.target_stride + start..][..strip];
+                    // SAFETY: this function's target features cover the type.
+                    unsafe { add_reduced(Lanes::load(target), sums[i - top], prime).store(target) };
                 }
             }
         }
