@@ -9,7 +9,6 @@ use malachite::Integer;
 
 use super::frame::Flag;
 use super::lie::LieAlgebra;
-use crate::error::invalid;
 use crate::pari::Pari;
 use crate::rational::Matrix;
 use crate::{Context, Result};
@@ -32,7 +31,7 @@ impl Hull {
     ) -> Result<Self> {
         let derived: Vec<_> = algebra.derived.basis().cloned().collect();
         if Flag::new(&derived, degree, context)?.is_none() {
-            return Err(not_solvable(algebra.semisimple_dimension(context)?));
+            return Err(algebra.refusal(context));
         }
         let mut spanned = algebra.derived.clone();
         let independent = algebra.span.basis().filter(|y| spanned.insert(y).is_some());
@@ -48,13 +47,6 @@ impl Hull {
         }
         Ok(hull)
     }
-}
-
-pub(super) fn not_solvable(semisimple_dimension: usize) -> crate::Error {
-    invalid!(
-        "the group is not solvable: its semisimple part has dimension {semisimple_dimension}. \
-         Only unipotent groups, tori and connected solvable groups are handled"
-    )
 }
 
 /// The semisimple Jordan part of an integer matrix, by Newton's method for a root of the

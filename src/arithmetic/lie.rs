@@ -4,10 +4,15 @@
 //! So the cost is (generators needed) × (dimension) brackets, and a generator that the earlier ones
 //! already give costs none.
 
-use std::cmp::Ordering;
+use std::collections::VecDeque;
 
+use crate::error::invalid;
 use crate::rational::{Matrix, Position, Span};
-use crate::{Context, Result};
+use crate::{Context, Error, Result};
+
+/// Once the basis is about this large, an algebra that shows itself not solvable is refused
+/// unfinished. Two random matrices of degree 6 stay below it; those of degree 12 would take seconds.
+const PATIENCE_BITS: u64 = 1 << 18;
 
 /// A Lie algebra g of matrices, with \[g, g\].
 #[derive(Default)]
@@ -31,44 +36,52 @@ impl LieAlgebra {
             if algebra.span.insert_by(matrix, rank).is_none() {
                 continue;
             }
-            let old = members.len();
-            members.push(matrix.primitive());
-            generators.push(members[old].clone());
-            let mut next = 0;
-            while next < members.len() {
-                let partners = match next.cmp(&old) {
-                    Ordering::Less => &generators[generators.len() - 1..],
-                    Ordering::Equal => &[],
-                    Ordering::Greater => &generators[..],
-                };
-                for generator in partners {
-                    let bracket = members[next].bracket(generator);
-                    if bracket.is_zero() {
-                        continue;
-                    }
-                    context.check()?;
-                    if algebra.derived.insert_by(&bracket, rank).is_some()
-                        && algebra.span.insert_by(&bracket, rank).is_some()
-                    {
-                        members.push(bracket.primitive());
-                    }
+            let generator = matrix.primitive();
+            let mut pending: VecDeque<_> = (0..members.len()).map(|i| (i, generators.len())).collect();
+            members.push(generator.clone());
+            generators.push(generator);
+            while let Some((member, generator)) = pending.pop_front() {
+                let bracket = members[member].bracket(&generators[generator]);
+                if bracket.is_zero() {
+                    continue;
                 }
-                next += 1;
+                context.check()?;
+                if algebra.derived.insert_by(&bracket, rank).is_none() {
+                    continue;
+                }
+                let Some(new) = algebra.span.insert_by(&bracket, rank) else { continue };
+                let bits = new.bits() * (new.numerators().len() * members.len()) as u64;
+                if bits > PATIENCE_BITS && members.iter().any(|x| x.trace_of_product(&bracket) != 0) {
+                    return Err(not_solvable("at least ", algebra.trace_rank(context)?.max(3)));
+                }
+                pending.extend((0..generators.len()).map(|generator| (members.len(), generator)));
+                members.push(bracket.primitive());
             }
-            context.check()?;
         }
         Ok(algebra)
     }
 
-    /// The dimension of a Levi factor. The radical is the space orthogonal to \[g, g\] under the
-    /// trace form, by Cartan's criterion.
-    pub(super) fn semisimple_dimension(&self, context: &Context) -> Result<usize> {
+    /// The refusal of an algebra that is known not to be solvable.
+    pub(super) fn refusal(&self, context: &Context) -> Error {
+        self.trace_rank(context).map_or_else(|error| error, |rank| not_solvable("", rank))
+    }
+
+    /// The rank of the trace form between g and \[g, g\]. By Cartan's criterion its kernel in g is
+    /// the radical, so this is the dimension of a Levi factor.
+    fn trace_rank(&self, context: &Context) -> Result<usize> {
         let mut pairings = Span::default();
         for x in self.derived.basis() {
             context.check()?;
-            pairings
-                .insert(&Matrix::from_rows([self.span.basis().map(|y| x.trace_of_product(y))])?);
+            let row = self.span.basis().map(|y| x.trace_of_product(y));
+            pairings.insert(&Matrix::from_rows([row])?);
         }
         Ok(pairings.dimension())
     }
+}
+
+fn not_solvable(bound: &str, dimension: usize) -> Error {
+    invalid!(
+        "the group is not solvable: its semisimple part has dimension {bound}{dimension}. \
+         Only unipotent groups, tori and connected solvable groups are handled"
+    )
 }

@@ -190,3 +190,28 @@ fn require_digits(generator: &Matrix, context: &Context) -> Result<()> {
         _ => Ok(()),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Error;
+    use crate::arithmetic::frame::Flag;
+    use crate::arithmetic::unipotent::by_bands;
+    use crate::rational::Span;
+
+    #[test]
+    fn the_self_check_catches_a_wrong_level_and_a_wrong_group() {
+        let context = Context::default();
+        let algebras = [1, 2].map(|c| [Matrix::from_rows([[0, 1, c], [0; 3], [0; 3]]).unwrap()]);
+        let flag = Flag::new(&algebras.concat(), 3, &context).unwrap().unwrap();
+        let frame = Frame::new(flag, &Matrix::identity(3), &context).unwrap();
+        let groups = algebras.map(|x| Unipotent::new(&Span::of(&x, &context).unwrap(), &frame));
+        let check = |group, level: u32| {
+            let sequence = by_bands(&groups[0], &frame, &Natural::ONE, drop, &context).unwrap();
+            Stabiliser::new(&frame, &level.into(), (group, sequence), None)?.checked_generators(&context)
+        };
+        assert!(check(&groups[0], 1).is_ok());
+        assert!(matches!(check(&groups[0], 2), Err(Error::Internal(_))));
+        assert!(matches!(check(&groups[1], 1), Err(Error::Internal(_))));
+    }
+}
