@@ -27,6 +27,19 @@ pub enum Error {
     Internal(String),
 }
 
+impl Error {
+    /// The status with which the program ends on this error.
+    pub fn exit_status(&self) -> u8 {
+        match self {
+            Self::Internal(_) => 1,
+            Self::Invalid(_) => 2,
+            Self::Limit(_) | Self::MissingProgram(_) | Self::TimedOut => 3,
+            // What a shell reports for a program that Ctrl-C has ended.
+            Self::Interrupted => 130,
+        }
+    }
+}
+
 /// An [`Error::Invalid`] with a formatted message.
 macro_rules! invalid {
     ($($message:tt)*) => { $crate::Error::Invalid(format!($($message)*)) };
