@@ -1,0 +1,1 @@
+ReadPackage("stabgen", "lib/stabgen.gd");

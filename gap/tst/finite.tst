@@ -1,0 +1,44 @@
+gap> START_TEST("finite");
+
+# Normalisers agree with GAP's own stabiliser, over a field that is not prime.
+gap> V := GF(4)^3;; U := Subspace(V, [[Z(4)^0, Z(4), 0 * Z(4)], [0 * Z(4), Z(4)^0, Z(4)^2]]);;
+gap> N := StabgenNormaliser(V, [U]);;
+gap> S := Stabilizer(GL(3, 4), List(CanonicalBasis(U)), OnSubspacesByCanonicalBasis);;
+gap> [Size(N) = Size(S), Group(GeneratorsOfGroup(N)) = S];
+[ true, true ]
+gap> W := Subspace(V, Basis(V){[1, 3]});;
+gap> Subspace(V, Basis(U) * StabgenTransporter(V, [U], [W])) = W;
+true
+gap> StabgenTransporter(V, [U], [V]);
+fail
+
+# A canonical form is the same throughout an orbit.
+gap> P := SylowSubgroup(GL(3, 4), 2);;
+gap> c := StabgenCanonicalForm(V, P, U);;
+gap> Subspace(V, Basis(U) * c.transporter) = c.form;
+true
+gap> ForAll(GeneratorsOfGroup(P), g -> StabgenCanonicalForm(V, P, Subspace(V, Basis(U) * g)).form = c.form);
+true
+gap> c.stabiliser = Stabilizer(P, List(CanonicalBasis(c.form)), OnSubspacesByCanonicalBasis);
+true
+
+# Automorphisms act on the user's own group, and generate what GAP finds.
+gap> groups := [QuaternionGroup(8), SylowSubgroup(SymmetricGroup(8), 2), ExtraspecialGroup(27, "-"), CyclicGroup(2), Group(())];;
+gap> List(groups, P -> Size(StabgenAutomorphismGroup(P)));
+[ 24, 512, 54, 1, 1 ]
+gap> ForAll(groups, P -> Group(GeneratorsOfGroup(StabgenAutomorphismGroup(P)), IdentityMapping(P)) = AutomorphismGroup(P));
+true
+gap> StabgenAutomorphismGroup(SymmetricGroup(3));
+Error, stabgen: the group is not a finite p-group
+
+# Tensor products are characteristic polynomials of Kronecker products.
+gap> t := Indeterminate(GF(9), 7);; f := t^2 + Z(9) * t + 1;; g := t^3 + Z(9)^3;;
+gap> h := StabgenTensorProduct(GF(9), f, g);;
+gap> h = CharacteristicPolynomial(KroneckerProduct(CompanionMat(f), CompanionMat(g)), 7);
+true
+gap> factors := StabgenTensorFactors(GF(9), h, [2, 3]);;
+gap> StabgenTensorProduct(GF(9), factors[1], factors[2]) = h;
+true
+gap> List(StabgenTensorIdeal([2, 2]).generators, generator -> generator.weight);
+[ 6 ]
+gap> STOP_TEST("finite");
