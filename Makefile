@@ -1,0 +1,51 @@
+# Each target installs what it needs; tools/install says how.
+
+export VIRTUAL_ENV := $(CURDIR)/target/venv
+export PATH := $(VIRTUAL_ENV)/bin:$(PATH):$(HOME)/.cargo/bin
+
+BENCHMARKS ?= unipotent torus solvable finite aut tensor reading cluster
+
+.PHONY: run build test test-rust test-python test-gap test-installs lint bench test-tools
+
+run: build
+	target/release/stabgen example paper | target/release/stabgen arithmetic - --presentation
+
+build:
+	tools/install build
+	cargo build --release
+
+test: test-rust test-python test-gap
+
+test-rust: test-tools
+	cargo test
+
+test-python: test-tools
+	cargo build
+	maturin develop --quiet
+	pytest --quiet
+
+test-gap: test-tools
+	cargo build
+	mkdir -p target/gap/pkg && ln -sfn $(CURDIR)/gap target/gap/pkg/stabgen
+	PATH="$(CURDIR)/target/debug:$$PATH" gap -q -A -l "$(CURDIR)/target/gap;" --quitonbreak gap/tst/testall.g </dev/null
+
+# This one takes the last commit, not the working tree.
+test-installs: test-tools
+	tools/try-installs
+
+lint: test-tools
+	cargo fmt --all --check
+	rustfmt --edition 2024 --check $$(git ls-files 'fuzz/*.rs')
+	cargo clippy --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS='-D warnings' cargo doc --no-deps --lib
+	ruff format --check
+	ruff check
+	mypy
+
+bench: build
+	tools/install bench
+	maturin develop --quiet --release
+	set -e; for name in $(BENCHMARKS); do python bench/$$name.py --write; done
+
+test-tools:
+	tools/install test
