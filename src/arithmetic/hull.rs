@@ -30,8 +30,9 @@ impl Hull {
         context: &Context,
     ) -> Result<Self> {
         let derived: Vec<_> = algebra.derived.basis().cloned().collect();
+        // A flag shows solvability sooner than Cartan's criterion does.
         if Flag::new(&derived, degree, context)?.is_none() {
-            return Err(algebra.refusal(context));
+            algebra.check_solvable(context)?;
         }
         let mut spanned = algebra.derived.clone();
         let independent = algebra.span.basis().filter(|y| spanned.insert(y).is_some());

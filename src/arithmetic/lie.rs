@@ -37,7 +37,8 @@ impl LieAlgebra {
                 continue;
             }
             let generator = matrix.primitive();
-            let mut pending: VecDeque<_> = (0..members.len()).map(|i| (i, generators.len())).collect();
+            let mut pending: VecDeque<_> =
+                (0..members.len()).map(|i| (i, generators.len())).collect();
             members.push(generator.clone());
             generators.push(generator);
             while let Some((member, generator)) = pending.pop_front() {
@@ -51,7 +52,8 @@ impl LieAlgebra {
                 }
                 let Some(new) = algebra.span.insert_by(&bracket, rank) else { continue };
                 let bits = new.bits() * (new.numerators().len() * members.len()) as u64;
-                if bits > PATIENCE_BITS && members.iter().any(|x| x.trace_of_product(&bracket) != 0) {
+                if bits > PATIENCE_BITS && members.iter().any(|x| x.trace_of_product(&bracket) != 0)
+                {
                     return Err(not_solvable("at least ", algebra.trace_rank(context)?.max(3)));
                 }
                 pending.extend((0..generators.len()).map(|generator| (members.len(), generator)));
@@ -61,9 +63,12 @@ impl LieAlgebra {
         Ok(algebra)
     }
 
-    /// The refusal of an algebra that is known not to be solvable.
-    pub(super) fn refusal(&self, context: &Context) -> Error {
-        self.trace_rank(context).map_or_else(|error| error, |rank| not_solvable("", rank))
+    /// Refuses an algebra that is not solvable.
+    pub(super) fn check_solvable(&self, context: &Context) -> Result<()> {
+        match self.trace_rank(context)? {
+            0 => Ok(()),
+            rank => Err(not_solvable("", rank)),
+        }
     }
 
     /// The rank of the trace form between g and \[g, g\]. By Cartan's criterion its kernel in g is

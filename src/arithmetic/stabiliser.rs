@@ -1,7 +1,7 @@
 //! The polycyclic sequence of G_L in a frame: its self-check, words in it, and its presentation.
 
 use malachite::base::num::arithmetic::traits::PowerOf2;
-use malachite::base::num::basic::traits::{NegativeOne, One, Zero};
+use malachite::base::num::basic::traits::{NegativeOne, Zero};
 use malachite::base::num::logic::traits::BitIterable;
 use malachite::{Integer, Natural};
 
@@ -207,8 +207,9 @@ mod tests {
         let frame = Frame::new(flag, &Matrix::identity(3), &context).unwrap();
         let groups = algebras.map(|x| Unipotent::new(&Span::of(&x, &context).unwrap(), &frame));
         let check = |group, level: u32| {
-            let sequence = by_bands(&groups[0], &frame, &Natural::ONE, drop, &context).unwrap();
-            Stabiliser::new(&frame, &level.into(), (group, sequence), None)?.checked_generators(&context)
+            let sequence = by_bands(&groups[0], &frame, &1u32.into(), drop, &context).unwrap();
+            Stabiliser::new(&frame, &level.into(), (group, sequence), None)?
+                .checked_generators(&context)
         };
         assert!(check(&groups[0], 1).is_ok());
         assert!(matches!(check(&groups[0], 2), Err(Error::Internal(_))));

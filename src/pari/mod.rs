@@ -118,9 +118,10 @@ impl<'a> Pari<'a> {
         // SAFETY: the buffer starts as zeros, and snprintf keeps it terminated.
         let message = unsafe { CStr::from_ptr(reply.message.as_ptr()) }.to_string_lossy();
         match status {
-            // SAFETY: on success these words are on PARI's stack, untouched until the next call.
             0 => {
-                Ok(Value::decode(&mut unsafe { slice::from_raw_parts(reply.words, reply.length) }))
+                // SAFETY: on success these words are on PARI's stack, untouched until the next call.
+                let mut words = unsafe { slice::from_raw_parts(reply.words, reply.length) };
+                Ok(Value::decode(&mut words))
             }
             1 => Err(self.context.check().err().unwrap_or(Error::Interrupted)),
             2 => Err(limit!(

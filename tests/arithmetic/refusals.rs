@@ -35,9 +35,17 @@ fn bad_problems_are_refused_with_their_cause() {
 #[test]
 fn a_large_algebra_that_is_not_solvable_is_refused_unfinished() {
     let entry = |k: usize| (k * k * k / 7 % 19).to_string();
-    let row = |first| format!("[{}]", (first..first + 30).map(entry).collect::<Vec<_>>().join(","));
-    let matrix = |m| format!("[{}]", (0..30).map(|i| row(m + 30 * i)).collect::<Vec<_>>().join(","));
-    assert_refused("arithmetic -", &format!("[{},{}]", matrix(0), matrix(900)), 2, "dimension at least");
+    let row = |first: usize| {
+        format!("[{}]", (first..first + 30).map(entry).collect::<Vec<_>>().join(","))
+    };
+    let matrix =
+        |m| format!("[{}]", (0..30).map(|i| row(m + 30 * i)).collect::<Vec<_>>().join(","));
+    assert_refused(
+        "arithmetic -",
+        &format!("[{},{}]", matrix(0), matrix(900)),
+        2,
+        "dimension at least",
+    );
 }
 
 #[test]

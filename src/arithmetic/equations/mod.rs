@@ -20,7 +20,6 @@ use malachite::Rational;
 
 use self::chart::Chart;
 use self::linear::LinearEquations;
-use super::hull::not_solvable;
 use super::lie::LieAlgebra;
 use crate::error::{invalid, limit};
 use crate::rational::Matrix;
@@ -63,10 +62,7 @@ pub(super) fn lie_algebra(
 }
 
 fn check_solvable(basis: &[Matrix], context: &Context) -> Result<()> {
-    match LieAlgebra::generated_by(basis, |at| at, context)?.semisimple_dimension(context)? {
-        0 => Ok(()),
-        dimension => Err(not_solvable(dimension)),
-    }
+    LieAlgebra::generated_by(basis, |at| at, context)?.check_solvable(context)
 }
 
 fn validate(equations: &[Polynomial], degree: usize) -> Result<()> {

@@ -127,10 +127,8 @@ impl<'a> Congruence<'a> {
             // The characters of (M/f)* that are trivial on the elements, and how many they are.
             let characters = integral_relations(&logs.transpose(), context)?;
             let size: Integer = locals.iter().flat_map(|(_, logs)| &logs.orders).product();
-            if Rational::from(size)
-                == self.index_at(p, &locals, context)?
-                    * Rational::from(characters.diagonal_product())
-            {
+            let index = self.index_at(p, &locals, context)?;
+            if size == index * Rational::from(characters.diagonal_product()) {
                 return Ok(&(&self.unit_logs(&locals) * &to_fractions) * &characters.transpose());
             }
         }

@@ -9,8 +9,6 @@ use stabgen::Error;
 const INTERNAL: u8 = 1;
 const BAD_INPUT: u8 = 2;
 pub(crate) const LIMIT: u8 = 3;
-/// What a shell reports for a program that Ctrl-C has ended.
-const INTERRUPTED: u8 = 130;
 
 #[derive(Debug)]
 pub(crate) enum Failure {
@@ -36,7 +34,7 @@ impl Failure {
                     [FileTooLarge, OutOfMemory, QuotaExceeded, StorageFull].contains(&error.kind());
                 (if is_limit { LIMIT } else { BAD_INPUT }, format!("{tried}: {error}"))
             }
-            Self::Library(error) => (status_of(&error), error.to_string()),
+            Self::Library(error) => (error.exit_status(), error.to_string()),
             Self::Usage(message) => (BAD_INPUT, message),
         };
         say("error", "1;31", message);
@@ -47,15 +45,6 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Library(error)
-    }
-}
-
-pub(crate) fn status_of(error: &Error) -> u8 {
-    match error {
-        Error::Invalid(_) => BAD_INPUT,
-        Error::Limit(_) | Error::MissingProgram(_) | Error::TimedOut => LIMIT,
-        Error::Interrupted => INTERRUPTED,
-        _ => INTERNAL,
     }
 }
 

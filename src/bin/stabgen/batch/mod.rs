@@ -18,7 +18,7 @@ use stabgen::format::Request;
 use stabgen::{Context, Error};
 
 use crate::arguments::Options;
-use crate::failure::{self, Failure};
+use crate::failure::Failure;
 use crate::input;
 use crate::output::Output;
 use crate::progress::Meter;
@@ -143,7 +143,7 @@ impl Batch {
     }
 
     fn refusal(&self, line: &Line, error: &Error) -> Answer {
-        let (mut text, status) = (Vec::new(), failure::status_of(error));
+        let (mut text, status) = (Vec::new(), error.exit_status());
         let written = self.request(line).write_error_line(error, &mut text);
         written.expect("writing to memory cannot fail");
         Answer { text, warnings: Vec::new(), status, is_awaited: line.is_awaited }
