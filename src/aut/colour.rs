@@ -75,7 +75,7 @@ impl Colouring {
 
     /// As [`Self::split_by_kernel`], for a map whose kernel is the span of `basis`.
     pub(super) fn split_by_subspace(&mut self, space: &Space, basis: &[Vector]) {
-        let forms = space.prime.kernel(&transpose(basis, space.dimension));
+        let forms = space.prime.annihilator(basis, space.dimension);
         self.split_by_kernel(space, &transpose(&forms, space.dimension));
     }
 
@@ -85,6 +85,56 @@ impl Colouring {
             let colour = &mut self.points[space.point(vector)];
             *colour = mix(*colour, number);
         }
+    }
+
+    /// Adds the profiles in an algebra on this space, or on its dual if `is_swapped`.
+    pub(super) fn add_profiles(
+        &mut self,
+        space: &Space,
+        graded: &Graded,
+        is_swapped: bool,
+        context: &Context,
+    ) -> Result<()> {
+        let hash =
+            |colour, profile: Vec<usize>| profile.iter().fold(colour, |h, &n| mix(h, n as u64));
+        let Self { points, hyperplanes, .. } = self;
+        let (points, hyperplanes) =
+            if is_swapped { (hyperplanes, points) } else { (points, hyperplanes) };
+        for (point, &vector) in space.points.iter().enumerate().skip(1) {
+            context.check()?;
+            let vector = space.unpack(vector);
+            points[point] = hash(points[point], graded.point_profile(&vector));
+            hyperplanes[point] = hash(hyperplanes[point], graded.hyperplane_profile(&vector));
+        }
+        Ok(())
+    }
+
+    /// Tells each point the ranks of those combinations of `forms` that have it in their radical.
+    /// This is the one source of colours where both the commutators and their relations are many.
+    pub(super) fn add_radicals(
+        &mut self,
+        space: &Space,
+        forms: &[Vec<Vector>],
+        context: &Context,
+    ) -> Result<()> {
+        let Some(members) = Space::new(space.prime, forms.len()) else { return Ok(()) };
+        let (prime, d) = (space.prime, space.dimension);
+        let rows: Vec<Vec<_>> =
+            (0..d).map(|i| forms.iter().map(|f| f[i].clone()).collect()).collect();
+        let mut sums = vec![0u64; self.points.len()];
+        for &member in &members.points[1..] {
+            context.check()?;
+            let member = members.unpack(member);
+            let form: Vec<_> = rows.iter().map(|rows| prime.combine(&member, rows, d)).collect();
+            let radical: Vec<_> =
+                prime.kernel(&form).iter().map(|v| space.pack(v.iter().copied())).collect();
+            for vector in space.images(&radical) {
+                let sum = &mut sums[space.point(vector)];
+                *sum = sum.wrapping_add(mix(0, radical.len() as u64));
+            }
+        }
+        absorb(&mut self.points, sums);
+        Ok(())
     }
 }
 
@@ -120,13 +170,9 @@ impl Pencil {
     /// that is too large, by the forms on the span of the commutators.
     fn of_forms(space: &Space, graded: &Graded, most: usize) -> Option<Self> {
         let layer = graded.layers.first()?;
-        let form = |k: usize| -> Vec<Vector> {
-            layer.brackets.iter().map(|row| row.iter().map(|w| w[k]).collect()).collect()
-        };
-        let forms: Vec<_> = (0..layer.next).map(form).collect();
+        let forms: Vec<_> = (0..layer.next).map(|k| layer.form(k)).collect();
         let Some(mut pencil) = Self::new(space, &forms, false, most) else {
-            let span = Echelon::spanned(space.prime, layer.brackets.iter().flatten());
-            return Self::new(space, &span.pivots().map(form).collect::<Vec<_>>(), false, most);
+            return Self::new(space, &layer.independent_forms(space.prime), false, most);
         };
         for (point, &vector) in space.points.iter().enumerate() {
             let power = graded.power(0, &space.unpack(vector));
@@ -139,7 +185,7 @@ impl Pencil {
 
     /// The kernel of the commutator map on the exterior square of V.
     fn of_relations(space: &Space, graded: &Graded, most: usize) -> Option<Self> {
-        let (layer, d) = (graded.layers.first()?, space.dimension);
+        let (layer, d) = (graded.layers.first().filter(|_| !graded.is_dual)?, space.dimension);
         let pairs = || (0..d).flat_map(|j| (0..j).map(move |i| (j, i)));
         let brackets: Vec<_> = pairs().map(|(j, i)| layer.brackets[j][i].clone()).collect();
         let matrix = |relation: Vector| {
@@ -205,28 +251,9 @@ impl<'a> Refiner<'a> {
         Colouring { points: blank(1), hyperplanes: blank(2), members: members.collect() }
     }
 
-    /// Adds the profiles of the points and hyperplanes in the graded algebra.
-    pub(super) fn add_profiles(
-        &self,
-        colouring: &mut Colouring,
-        graded: &Graded,
-        context: &Context,
-    ) -> Result<()> {
-        let hash =
-            |colour, profile: Vec<usize>| profile.iter().fold(colour, |h, &n| mix(h, n as u64));
-        let has_forms = self.pencils.iter().any(|pencil| !pencil.is_dual);
-        if graded.layers.len() == 1 && has_forms {
-            // In class 2 a round of refinement tells more, and sooner.
-            return Ok(());
-        }
-        for (point, &vector) in self.space.points.iter().enumerate().skip(1) {
-            context.check()?;
-            let vector: Vector = self.space.unpack(vector);
-            let Colouring { points, hyperplanes, .. } = colouring;
-            points[point] = hash(points[point], graded.point_profile(&vector));
-            hyperplanes[point] = hash(hyperplanes[point], graded.hyperplane_profile(&vector));
-        }
-        Ok(())
+    /// Whether rounds of refinement use the commutator map itself.
+    pub(super) fn has_forms(&self) -> bool {
+        self.pencils.iter().any(|pencil| !pencil.is_dual)
     }
 
     /// One round of refinement.

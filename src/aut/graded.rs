@@ -17,12 +17,29 @@ pub(super) struct Layer {
     pub(super) powers: Vec<Vector>,
 }
 
+impl Layer {
+    /// The matrix of the k-th coordinate of the bracket.
+    pub(super) fn form(&self, k: usize) -> Vec<Vector> {
+        self.brackets.iter().map(|row| row.iter().map(|value| value[k]).collect()).collect()
+    }
+
+    /// A basis of the span of the [`Self::form`]s.
+    pub(super) fn independent_forms(&self, prime: Prime) -> Vec<Vec<Vector>> {
+        Echelon::spanned(prime, self.brackets.iter().flatten())
+            .pivots()
+            .map(|k| self.form(k))
+            .collect()
+    }
+}
+
 pub(super) struct Graded {
     pub(super) prime: Prime,
     /// The dimension d of V.
     pub(super) rank: usize,
     /// Each layer but the last. Here they count from 0.
     pub(super) layers: Vec<Layer>,
+    /// Whether this is a [`dual`](Self::dual), in which powers are always linear.
+    pub(super) is_dual: bool,
 }
 
 impl Graded {
@@ -48,7 +65,29 @@ impl Graded {
             let powers = this.map(|j| value(Relator::Power(j))).collect();
             Layer { next: next.len(), brackets: brackets.collect(), powers }
         };
-        Self { prime, rank, layers: (1..weighted.class()).map(layer).collect() }
+        Self { prime, rank, layers: (1..weighted.class()).map(layer).collect(), is_dual: false }
+    }
+
+    /// The algebra of class 2 on the dual space V* whose second layer is dual to the relations among
+    /// the powers and commutators of V. Its automorphisms are the transposes of those of L_1 + L_2,
+    /// and few relations here are many there. For p = 2 its bracket is symmetric, with [a, a] = a².
+    pub(super) fn dual(&self) -> Option<Self> {
+        let (layer, prime, rank) = (self.layers.first()?, self.prime, self.rank);
+        let pairs = || (0..rank).flat_map(|j| (0..j).map(move |i| (j, i)));
+        let brackets = pairs().map(|(j, i)| &layer.brackets[j][i]);
+        let values: Vec<_> = layer.powers.iter().chain(brackets).cloned().collect();
+        let relations = prime.kernel(&values);
+        let mut powers = transpose(&relations, values.len());
+        let mut brackets = vec![vec![Vector::zero(relations.len()); rank]; rank];
+        for ((j, i), value) in pairs().zip(powers.split_off(rank)) {
+            prime.add_multiple(&mut brackets[i][j], &value, prime.negate(1));
+            brackets[j][i] = value;
+        }
+        if prime.get() == 2 {
+            (0..rank).for_each(|j| brackets[j][j] = powers[j].clone());
+        }
+        let layers = vec![Layer { next: relations.len(), brackets, powers }];
+        (!relations.is_empty()).then_some(Self { prime, rank, layers, is_dual: true })
     }
 
     /// The matrix of the map a ↦ [a, v] on layer k.
@@ -61,7 +100,7 @@ impl Graded {
     pub(super) fn power(&self, k: usize, a: &[Digit]) -> Vector {
         let layer = &self.layers[k];
         let mut power = self.prime.combine(a, &layer.powers, layer.next);
-        if k == 0 && self.prime.get() == 2 {
+        if k == 0 && self.prime.get() == 2 && !self.is_dual {
             for j in (0..a.len()).filter(|&j| a[j] != 0) {
                 (0..j)
                     .for_each(|i| self.prime.add_multiple(&mut power, &layer.brackets[j][i], a[i]));
@@ -149,7 +188,7 @@ impl Graded {
     /// the series that repeated commutators with H make from H and from V.
     pub(super) fn hyperplane_profile(&self, form: &Vector) -> Vec<usize> {
         let (prime, mut profile) = (self.prime, Vec::new());
-        let hyperplane = prime.kernel(&transpose(std::slice::from_ref(form), self.rank));
+        let hyperplane = prime.annihilator(std::slice::from_ref(form), self.rank);
         let mut terms = [hyperplane.clone(), identity(self.rank)];
         for (k, layer) in self.layers.iter().enumerate() {
             let adjoints: Vec<_> = hyperplane.iter().map(|v| self.adjoint(k, v)).collect();

@@ -18,7 +18,7 @@ use crate::pgroup::linear::Vector;
 use crate::{Context, Result};
 
 /// The test that whole matrices must pass. Those that pass form a group.
-pub(super) type Test<'a> = dyn FnMut(&[Vector]) -> Result<bool> + 'a;
+pub(super) type Test<'a> = dyn Fn(&[Vector]) -> bool + 'a;
 
 /// How a search is run.
 pub(super) struct Plan<'a> {
@@ -28,8 +28,6 @@ pub(super) struct Plan<'a> {
     pub(super) refiner: Option<&'a Refiner<'a>>,
     /// The search gives up after about this many operations on branches that fail.
     pub(super) patience: usize,
-    /// The operations that one use of the test takes.
-    pub(super) test_cost: usize,
 }
 
 /// About the operations that it takes to compare subalgebras.
@@ -59,14 +57,13 @@ enum Mark {
     Failed,
 }
 
-struct Search<'a, 'b> {
+struct Search<'a> {
     space: &'a Space,
     graded: &'a Graded,
     refiner: Option<&'a Refiner<'a>>,
-    test: &'a mut Test<'b>,
+    test: &'a Test<'a>,
     context: &'a Context,
     patience: usize,
-    test_cost: usize,
     steps: Vec<Step>,
     /// The inverse of the matrix of the base.
     to_base: Vec<Vector>,
@@ -80,10 +77,10 @@ pub(super) fn search(
     space: &Space,
     graded: &Graded,
     plan: Plan<'_>,
-    test: &mut Test<'_>,
+    test: &Test<'_>,
     context: &Context,
 ) -> Result<Option<MatrixGroup>> {
-    let Plan { colouring, refiner, patience, test_cost } = plan;
+    let Plan { colouring, refiner, patience } = plan;
     let (steps, to_base, images) = (Vec::new(), Vec::new(), Vec::new());
     let subalgebra = Subalgebra::new(graded);
     let mut search = Search {
@@ -93,7 +90,6 @@ pub(super) fn search(
         test,
         context,
         patience,
-        test_cost,
         steps,
         to_base,
         images,
@@ -151,7 +147,7 @@ fn close_orbit(
     }
 }
 
-impl Search<'_, '_> {
+impl Search<'_> {
     /// Fills in the steps. Returns the colouring before each, as long as that changes.
     fn choose_base(&mut self, root: Colouring) -> Result<Vec<Colouring>> {
         let (space, mut colours) = (self.space, root.colours());
@@ -295,11 +291,7 @@ impl Search<'_, '_> {
         if level + 1 == space.dimension {
             let images: Vec<_> = self.images.iter().map(|&image| space.unpack(image)).collect();
             let matrix = space.prime.matrix_product(&self.to_base, &images);
-            return if (self.test)(&matrix)? {
-                Ok(Some(matrix))
-            } else {
-                self.waste(self.test_cost)
-            };
+            return if (self.test)(&matrix) { Ok(Some(matrix)) } else { self.waste(NODE_COST) };
         }
         let found = match self.steps[level].censuses.split_first() {
             None => self.complete(level + 1, colouring)?,

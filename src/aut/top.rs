@@ -10,11 +10,11 @@ use super::colour::Refiner;
 use super::graded::Graded;
 use super::lift::{Lifter, Map};
 use super::obstruction::cut;
-use super::search::{Plan, search};
+use super::search::{Plan, Test, search};
 use super::space::{Space, size};
 use crate::error::limit;
 use crate::finite::{Field, Matrix};
-use crate::pgroup::linear::{Digit, Echelon, Vector};
+use crate::pgroup::linear::{Digit, Echelon, Vector, transpose};
 use crate::{Context, Result, normaliser};
 
 /// From this many vectors on, the normaliser is tried before V is listed.
@@ -23,6 +23,10 @@ const LARGE_SPACE: usize = 2000;
 /// The most operations in a round of refinement before a quick search, and in a thorough one.
 const QUICK_REFINEMENT: usize = 1 << 11;
 const THOROUGH_REFINEMENT: usize = 1 << 24;
+
+/// The operations that a quick search may waste: a fixed number, and a number for each point. On
+/// the groups of order 2^8, 2^9 and 5^6 that is about what a thorough search costs.
+const QUICK_PATIENCE: (usize, usize) = (20_000, 200);
 
 /// A subgroup of GL(d,p) whose order is known.
 pub(super) struct MatrixGroup {
@@ -88,34 +92,75 @@ fn first_group(
     })?;
 
     let spans: Vec<_> = subspaces.iter().map(|basis| Echelon::spanned(prime, basis)).collect();
-    let mut stabilises = |matrix: &[Vector]| {
-        let stays = |vector: &Vector, span: &Echelon| {
-            span.reduce(prime.combine(vector, matrix, d)).is_zero()
-        };
-        Ok(subspaces.iter().zip(&spans).all(|(basis, span)| basis.iter().all(|v| stays(v, span))))
-    };
-    let coloured = |refiner: &Refiner<'_>| {
-        let mut colouring = refiner.blank();
-        characteristic.iter().for_each(|basis| colouring.split_by_subspace(&space, basis));
-        colouring
+    let stabilises = |matrix: &[Vector]| {
+        let stays = |v: &Vector, span: &Echelon| span.reduce(prime.combine(v, matrix, d)).is_zero();
+        subspaces.iter().zip(&spans).all(|(basis, span)| basis.iter().all(|v| stays(v, span)))
     };
 
     let refiner = Refiner::new(&space, graded, QUICK_REFINEMENT);
-    let mut colouring = coloured(&refiner);
+    let mut colouring = refiner.blank();
+    characteristic.iter().for_each(|basis| colouring.split_by_subspace(&space, basis));
     refiner.refine_fully(&mut colouring, context)?;
-    let patience = 20_000 + 200 * space.points.len();
-    let plan = Plan { colouring, refiner: None, patience, test_cost: 100 };
-    if let Some(group) = search(&space, graded, plan, &mut stabilises, context)? {
-        return Ok(group);
+    let patience = QUICK_PATIENCE.0 + QUICK_PATIENCE.1 * space.points.len();
+    let plan = Plan { colouring, refiner: None, patience };
+    match search(&space, graded, plan, &stabilises, context)? {
+        Some(group) => Ok(group),
+        None => search_thoroughly(&space, graded, &characteristic, &stabilises, context),
+    }
+}
+
+/// Searches with all the colours there are, refined at each node, on V or on its dual. Where it is
+/// not clear which is better they take turns, with ever more patience.
+fn search_thoroughly(
+    space: &Space,
+    graded: &Graded,
+    characteristic: &[Vec<Vector>],
+    test: &Test<'_>,
+    context: &Context,
+) -> Result<MatrixGroup> {
+    let (prime, d) = (graded.prime, graded.rank);
+    let dual = graded.dual().filter(|dual| dual.layers[0].next < graded.layers[0].next);
+    let needs_primal = dual.is_none() || graded.layers.len() > 1;
+    let mut sides = Vec::new();
+    for side in dual.iter().chain(needs_primal.then_some(graded)) {
+        let refiner = Refiner::new(space, side, THOROUGH_REFINEMENT);
+        let mut colouring = refiner.blank();
+        for basis in characteristic {
+            let forms = side.is_dual.then(|| prime.annihilator(basis, d));
+            colouring.split_by_subspace(space, forms.as_ref().unwrap_or(basis));
+        }
+        // In class 2 a round of refinement with the forms tells more than the profiles, and sooner.
+        if graded.layers.len() > 1 || !refiner.has_forms() {
+            colouring.add_profiles(space, graded, side.is_dual, context)?;
+        }
+        refiner.refine_fully(&mut colouring, context)?;
+        if let Some(layer) =
+            side.layers.first().filter(|_| !refiner.has_forms() && colouring.colours() <= d)
+        {
+            colouring.add_radicals(space, &layer.independent_forms(prime), context)?;
+            refiner.refine_fully(&mut colouring, context)?;
+        }
+        sides.push((side, refiner, colouring));
     }
 
-    let refiner = Refiner::new(&space, graded, THOROUGH_REFINEMENT);
-    let mut colouring = coloured(&refiner);
-    refiner.add_profiles(&mut colouring, graded, context)?;
-    refiner.refine_fully(&mut colouring, context)?;
-    let plan = Plan { colouring, refiner: Some(&refiner), patience: usize::MAX, test_cost: 100 };
-    search(&space, graded, plan, &mut stabilises, context)?
-        .ok_or_else(|| limit!("the search at class 1 is past the limit on its length"))
+    let transposed_test = |matrix: &[Vector]| {
+        let matrix = transpose(matrix, d);
+        test(&matrix) && (graded.layers.len() == 1 || graded.is_preserved_by(&[matrix]))
+    };
+    let mut patience = if sides.len() == 1 { usize::MAX } else { 1000 * space.points.len() };
+    loop {
+        for (side, refiner, colouring) in &sides {
+            let plan = Plan { colouring: colouring.clone(), refiner: Some(refiner), patience };
+            let test = if side.is_dual { &transposed_test } else { test };
+            if let Some(mut group) = search(space, side, plan, test, context)? {
+                if side.is_dual {
+                    group.generators.iter_mut().for_each(|matrix| *matrix = transpose(matrix, d));
+                }
+                return Ok(group);
+            }
+        }
+        patience = patience.saturating_mul(4);
+    }
 }
 
 fn normaliser_of(
@@ -129,4 +174,50 @@ fn normaliser_of(
         normaliser::solve(&normaliser::Problem::new(field, dimension, subspaces), context)?;
     let generators = answer.generators.iter().map(from_finite).collect();
     Ok(MatrixGroup { generators, order: answer.order })
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::aut::{LeftSide, PcPresentation};
+    use crate::pgroup::weigh;
+
+    /// The graded algebra of a random group of class 2, with about one constant in `sparsity` set.
+    fn random_algebra(p: u64, rank: usize, next: usize, sparsity: u32, seed: u64) -> Graded {
+        let context = Context::default().with_seed(seed);
+        let mut random = context.random();
+        let commutators = (0..rank).flat_map(|j| (0..j).map(move |i| LeftSide::Commutator(j, i)));
+        let powers = (0..rank).map(LeftSide::Power).filter(|_| seed.is_multiple_of(2));
+        let relations = commutators.chain(powers).map(|left| {
+            let mut exponent =
+                || random.random_range(1..p as i64) * i64::from(random.random_ratio(1, sparsity));
+            (left, (rank..rank + next).map(|k| (k, exponent())).collect())
+        });
+        let group =
+            PcPresentation::new(p, rank + next, relations.collect()).group(&context).unwrap();
+        Graded::new(&weigh(&group, &context).unwrap().0)
+    }
+
+    #[test]
+    fn refinement_and_duality_find_what_the_plain_search_does() {
+        let context = Context::default();
+        let shapes = [(2, 4, 2), (2, 4, 5), (2, 4, 8), (2, 5, 3), (3, 3, 4), (3, 4, 2), (5, 3, 2)];
+        for (seed, (p, rank, next)) in (0..140).zip(shapes.into_iter().cycle()) {
+            let graded = random_algebra(p, rank, next, 2 + seed as u32 % 3, seed);
+            let space = Space::new(graded.prime, graded.rank).unwrap();
+            if space.size() > 256 {
+                continue;
+            }
+            let colouring = Refiner::new(&space, &graded, 0).blank();
+            let plan = Plan { colouring, refiner: None, patience: usize::MAX };
+            let plain = search(&space, &graded, plan, &|_| true, &context).unwrap().unwrap();
+            let subspaces = graded.characteristic_subspaces();
+            let group =
+                search_thoroughly(&space, &graded, &subspaces, &|_| true, &context).unwrap();
+            assert_eq!(group.order, plain.order, "seed {seed}");
+            assert!(graded.is_preserved_by(&group.generators));
+        }
+    }
 }

@@ -158,11 +158,11 @@ impl<'a> Cover<'a> {
         }
     }
 
-    /// The tails that are a basis of what is left.
+    /// The tails that are a basis of what is left, last first.
     fn free_tails(&self) -> Vec<usize> {
         let mut is_free = vec![true; self.spare + self.relators.len()];
         self.relations.pivots().for_each(|tail| is_free[tail] = false);
-        (0..is_free.len()).filter(|&tail| is_free[tail]).collect()
+        (0..is_free.len()).rev().filter(|&tail| is_free[tail]).collect()
     }
 
     /// The rank of what is left of the multiplicator and the spare factors.

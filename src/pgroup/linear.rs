@@ -133,6 +133,11 @@ impl Prime {
         identity(rows.len()).iter().map(|row| basis.express(row)).collect()
     }
 
+    /// A basis of the linear forms that vanish on `rows`, which are `length` long.
+    pub(crate) fn annihilator(self, rows: &[Vector], length: usize) -> Vec<Vector> {
+        self.kernel(&transpose(rows, length))
+    }
+
     /// A basis of the combinations of `rows` that vanish.
     pub(crate) fn kernel(self, rows: &[Vector]) -> Vec<Vector> {
         let mut basis = Basis::new(self, rows.len());

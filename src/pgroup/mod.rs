@@ -17,7 +17,7 @@ mod vector;
 mod weighted;
 
 pub(crate) use code::decode;
-pub(crate) use collector::{Group, Letter, letters};
+pub(crate) use collector::{Group, Letter};
 pub(crate) use element::Element;
 pub use presentation::{LeftSide, PcPresentation, Syllables};
 pub(crate) use quotient::p_quotient;
