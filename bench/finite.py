@@ -6,19 +6,7 @@ import os
 import random
 from pathlib import Path
 
-from harness import (
-    ROOT,
-    SCRATCH,
-    STABGEN,
-    duration,
-    example,
-    measure,
-    output,
-    plot,
-    publish,
-    scratch_file,
-    table,
-)
+from harness import ROOT, SCRATCH, STABGEN, duration, example, measure, output, plot, publish, scratch_file, table
 
 Matrix = list[list[int]]
 
@@ -52,10 +40,7 @@ def vectors(field: int, count: int, length: int) -> Matrix:
 
 
 def unitriangular(field: int, size: int) -> Matrix:
-    return [
-        [RANDOM.randrange(field) if i < j else int(i == j) for j in range(size)]
-        for i in range(size)
-    ]
+    return [[RANDOM.randrange(field) if i < j else int(i == j) for j in range(size)] for i in range(size)]
 
 
 def command(name: str, path: Path) -> list[str | Path]:
@@ -86,29 +71,17 @@ def beside_gap() -> str:
         subspace = unitriangular(field, size)[:rank]
         ours = solved("normaliser", {"field": field, "subspaces": [subspace]}, "order")
         theirs = gap_stabiliser(field, f"GL({size},{field})", subspace)
-        rows.append(
-            (f"`normaliser`, a {rank}-space in GF({field})^{size}", ours, theirs)
-        )
+        rows.append((f"`normaliser`, a {rank}-space in GF({field})^{size}", ours, theirs))
     for field, size, rank in [(2, 10, 4), (3, 8, 3)]:
-        generators, subspace = (
-            [unitriangular(field, size) for _ in range(3)],
-            unitriangular(field, size)[:rank],
-        )
+        generators, subspace = ([unitriangular(field, size) for _ in range(3)], unitriangular(field, size)[:rank])
         problem = {"field": field, "generators": generators, "subspace": subspace}
         ours = solved("canonical", problem, "stabiliser_order")
-        theirs = gap_stabiliser(
-            field, f"Group({generators} * One(GF({field})))", subspace
-        )
-        rows.append(
-            (f"`canonical`, a {rank}-space in GF({field})^{size}", ours, theirs)
-        )
+        theirs = gap_stabiliser(field, f"Group({generators} * One(GF({field})))", subspace)
+        rows.append((f"`canonical`, a {rank}-space in GF({field})^{size}", ours, theirs))
     assert all(ours[0] == theirs[0] for _, ours, theirs in rows), "the orders differ"
     return table(
         ["Problem", "stabgen", "GAP", "GAP / stabgen"],
-        [
-            (name, duration(ours), duration(gap), f"{gap / ours:.0f}")
-            for name, (_, ours), (_, gap) in rows
-        ],
+        [(name, duration(ours), duration(gap), f"{gap / ours:.0f}") for name, (_, ours), (_, gap) in rows],
     )
 
 
@@ -116,32 +89,16 @@ def beside_m4ri() -> str:
     peer = SCRATCH / "m4ri"
     output(["cc", "-O2", "-o", peer, ROOT / "bench/m4ri.c", "-lm4ri", "-lm"])
     profile = os.environ.get("PROFILE", "release")
-    cargo = [
-        "cargo",
-        "run",
-        "--quiet",
-        "--profile",
-        profile,
-        "--manifest-path",
-        str(ROOT / "Cargo.toml"),
-    ]
-    ours, theirs = (
-        output([*cargo, "--example", "gf2_kernels", *KERNEL_SIZES]),
-        output([peer, *KERNEL_SIZES]),
-    )
+    cargo = ["cargo", "run", "--quiet", "--profile", profile, "--manifest-path", str(ROOT / "Cargo.toml")]
+    ours, theirs = (output([*cargo, "--example", "gf2_kernels", *KERNEL_SIZES]), output([peer, *KERNEL_SIZES]))
     rows = []
-    for our_line, their_line in zip(
-        ours.splitlines(), theirs.splitlines(), strict=True
-    ):
+    for our_line, their_line in zip(ours.splitlines(), theirs.splitlines(), strict=True):
         (size, *our_times), (_, *their_times) = our_line.split(), their_line.split()
         row = [size]
         for a, b in zip(map(float, our_times), map(float, their_times), strict=True):
             row += [f"{a * 1e6:,.1f}", f"{b * 1e6:,.1f}", f"{a / b:.2f}"]
         rows.append(row)
-    return table(
-        ["n", "Product (µs)", "M4RI", "Ratio", "Elimination (µs)", "M4RI", "Ratio"],
-        rows,
-    )
+    return table(["n", "Product (µs)", "M4RI", "Ratio", "Elimination (µs)", "M4RI", "Ratio"], rows)
 
 
 def growth() -> tuple[str, str]:
@@ -153,40 +110,22 @@ def growth() -> tuple[str, str]:
     ]
     rows, series = [], {}
     for name, family, scale, sizes in families:
-        costs = [
-            measure(command(name, example(family, size)), budget=1) for size in sizes
-        ]
-        points = [
-            (scale * size, cost.seconds)
-            for size, cost in zip(sizes, costs, strict=True)
-        ]
+        costs = [measure(command(name, example(family, size)), budget=1) for size in sizes]
+        points = [(scale * size, cost.seconds) for size, cost in zip(sizes, costs, strict=True)]
         (low, before), (high, after) = points[-2:]
         exponent = math.log(after / before) / math.log(high / low)
-        times = ", ".join(
-            f"{dimension}: {duration(seconds)}" for dimension, seconds in points
-        )
-        rows.append(
-            (f"`{family}`", times, f"{costs[-1].megabytes:.0f} MB", f"{exponent:.1f}")
-        )
+        times = ", ".join(f"{dimension}: {duration(seconds)}" for dimension, seconds in points)
+        rows.append((f"`{family}`", times, f"{costs[-1].megabytes:.0f} MB", f"{exponent:.1f}"))
         series[f"{name}, {family}"] = points
-    header = [
-        "Example",
-        "Time by dimension d",
-        "Memory at the last",
-        "Exponent of d at the last",
-    ]
+    header = ["Example", "Time by dimension d", "Memory at the last", "Exponent of d at the last"]
     return table(header, rows), plot("finite-growth", series, "Dimension", "Seconds")
 
 
 def thesis_normalisers() -> str:
     rows = []
     for field, size, count, seconds in THESIS_NORMALISERS:
-        subspaces = [
-            vectors(field, RANDOM.randrange(2, size - 1), size) for _ in range(count)
-        ]
-        _, ours = solved(
-            "normaliser", {"field": field, "subspaces": subspaces}, "order"
-        )
+        subspaces = [vectors(field, RANDOM.randrange(2, size - 1), size) for _ in range(count)]
+        _, ours = solved("normaliser", {"field": field, "subspaces": subspaces}, "order")
         rows.append((f"GF({field})", size, count, f"{seconds} s", duration(ours)))
     return table(["Field", "d", "Subspaces", "Schwingel", "stabgen"], rows)
 
@@ -195,35 +134,10 @@ def thesis_forms() -> str:
     rows = []
     for size, rank, count, exponent, seconds in THESIS_FORMS:
         generators = [unitriangular(2, size) for _ in range(count)]
-        problem = {
-            "field": 2,
-            "generators": generators,
-            "subspace": vectors(2, rank, size),
-        }
+        problem = {"field": 2, "generators": generators, "subspace": vectors(2, rank, size)}
         order, ours = solved("canonical", problem, "group_order")
-        rows.append(
-            (
-                size,
-                rank,
-                count,
-                f"2^{exponent}",
-                f"{seconds} s",
-                f"2^{order.bit_length() - 1}",
-                duration(ours),
-            )
-        )
-    return table(
-        [
-            "d",
-            "Subspace",
-            "Generators",
-            "Her group",
-            "Schwingel",
-            "Our group",
-            "stabgen",
-        ],
-        rows,
-    )
+        rows.append((size, rank, count, f"2^{exponent}", f"{seconds} s", f"2^{order.bit_length() - 1}", duration(ours)))
+    return table(["d", "Subspace", "Generators", "Her group", "Schwingel", "Our group", "stabgen"], rows)
 
 
 publish(

@@ -79,11 +79,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def plot(
-    name: str,
-    series: Mapping[str, Sequence[tuple[float, float]]],
-    x_label: str,
-    y_label: str,
-    scatter: bool = False,
+    name: str, series: Mapping[str, Sequence[tuple[float, float]]], x_label: str, y_label: str, scatter: bool = False
 ) -> str:
     """Draws the series on logarithmic axes, and returns the Markdown that shows the picture."""
     import matplotlib

@@ -24,17 +24,7 @@ quit;
 def command(name: str, problem: object) -> list[str | Path]:
     """The words that solve a problem on one thread."""
     path = scratch_file(f"tensor-{name}.json", problem)
-    return [
-        STABGEN,
-        "tensor",
-        name,
-        path,
-        "--format",
-        "json",
-        "--threads",
-        "1",
-        "--quiet",
-    ]
+    return [STABGEN, "tensor", name, path, "--format", "json", "--threads", "1", "--quiet"]
 
 
 def monic(degree: int, field: int | None) -> str:
@@ -57,24 +47,11 @@ def field_name(field: int | None) -> str:
 def ideal_table() -> str:
     """I_32 by both methods, each of which must find 16 generators."""
     ours = command("ideal", {"degrees": [3, 2], "max_weight": 30})
-    theirs: list[str | Path] = [
-        "Singular",
-        "-q",
-        scratch_file("tensor-ideal.sing", ELIMINATION),
-    ]
+    theirs: list[str | Path] = ["Singular", "-q", scratch_file("tensor-ideal.sing", ELIMINATION)]
     assert len(json.loads(output(ours))["generators"]) == int(output(theirs)) == 16
     mine, peer = measure(ours).seconds, measure(theirs, budget=5).seconds
-    row = [
-        "I_32, 16 generators",
-        duration(mine),
-        duration(peer),
-        f"{peer / mine:.1f}",
-        "21 min",
-    ]
-    return table(
-        ["Ideal", "stabgen", "Singular", "Ratio", "Thesis (Magma 2.3, Pentium II)"],
-        [row],
-    )
+    row = ["I_32, 16 generators", duration(mine), duration(peer), f"{peer / mine:.1f}", "21 min"]
+    return table(["Ideal", "stabgen", "Singular", "Ratio", "Thesis (Magma 2.3, Pentium II)"], [row])
 
 
 def product_row(degree: int, field: int | None) -> list[str]:
@@ -96,37 +73,25 @@ def factor_row(m: int, n: int, field: int | None, samples: int) -> list[str]:
     """The median and the worst of some random products, and a polynomial that is none."""
 
     def seconds(polynomial: str, has_factors: bool) -> float:
-        words = command(
-            "factor", {**over(field), "polynomial": polynomial, "degrees": [m, n]}
-        )
+        words = command("factor", {**over(field), "polynomial": polynomial, "degrees": [m, n]})
         assert (json.loads(output(words))["factors"] is not None) == has_factors
         return measure(words, runs=3, budget=0.2).seconds
 
     times = []
     for _ in range(samples):
-        product = command(
-            "product", {**over(field), "factors": [monic(m, field), monic(n, field)]}
-        )
+        product = command("product", {**over(field), "factors": [monic(m, field), monic(n, field)]})
         times.append(seconds(json.loads(output(product))["polynomial"], True))
     times.sort()
     figures = [times[samples // 2], times[-1], seconds(monic(m * n, field), False)]
-    return [
-        f"{m} by {n} over {field_name(field)}",
-        str(samples),
-        *map(duration, figures),
-    ]
+    return [f"{m} by {n} over {field_name(field)}", str(samples), *map(duration, figures)]
 
 
 def main() -> None:
     """Measures, and publishes the section."""
     random.seed(1)
-    products = [
-        product_row(degree, field) for degree in (20, 50) for field in (None, 101, 2)
-    ]
+    products = [product_row(degree, field) for degree in (20, 50) for field in (None, 101, 2)]
     shapes = [(4, 5, 101, 21), (8, 8, 101, 21), (12, 12, 101, 5), (2, 50, 101, 5)]
-    factors = [
-        factor_row(*shape) for shape in [*shapes, (4, 5, None, 11), (8, 8, None, 5)]
-    ]
+    factors = [factor_row(*shape) for shape in [*shapes, (4, 5, None, 11), (8, 8, None, 5)]]
     publish(
         "tensor",
         "## Tensor products of polynomials",

@@ -24,9 +24,7 @@ def main() -> None:
     rows = [row(f"x^{m} - 1", "cyclotomic", m, cyclotomic_fields(m)) for m in (*PAVAN, 24, 30, 48, 60)]
     rows += [row(f"Z[C_{n}]", "group-ring", n, cyclotomic_fields(n)) for n in (36, 40, 48, 60, 63, 74)]
     rows.append(row("Z[x]/(x^15 - x - 1)", "order", 15, ["x^15 - x - 1"]))
-    rows.append(
-        row("Conductor 10^9 + 7 in Q(√2), `--summary`", "conductor", 10**9 + 7, ["x^2 - 2"], "--summary")
-    )
+    rows.append(row("Conductor 10^9 + 7 in Q(√2), `--summary`", "conductor", 10**9 + 7, ["x^2 - 2"], "--summary"))
     publish(
         "torus",
         "## Tori",

@@ -31,10 +31,7 @@ def main() -> None:
     growth = {name: math.log2(costs[100].seconds / costs[50].seconds) for name, costs in bands.items()}
     series = {f"{name}_n, paper (2 GHz, GAP)": list(times.items()) for name, times in PAPER.items()}
     for method, results in (("derived", derived), ("bands", bands)):
-        series |= {
-            f"{name}_n, {method}": [(n, c.seconds) for n, c in costs.items()]
-            for name, costs in results.items()
-        }
+        series |= {f"{name}_n, {method}": [(n, c.seconds) for n, c in costs.items()] for name, costs in results.items()}
     exceptional = [(*row, cost(f"nilradical-{row[0].lower()}")) for row in NILRADICALS]
 
     publish(

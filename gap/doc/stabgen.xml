@@ -85,7 +85,7 @@ The group of automorphisms of the finite <M>p</M>-group <A>P</A>, with its size 
 group that has a <C>Pcgs</C>, such as a pc group or a permutation group.
 <Example><![CDATA[
 gap> Size(StabgenAutomorphismGroup(ExtraspecialGroup(3^7, "+")));
-13370884116480
+13370885498880
 ]]></Example>
 </Description>
 </ManSection>

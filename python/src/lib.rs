@@ -50,7 +50,11 @@ struct Options {
 impl Options {
     #[new]
     #[pyo3(signature = (*, seed = 0, timeout = None, **raised))]
-    fn new(seed: u64, timeout: Option<f64>, raised: Option<HashMap<String, usize>>) -> PyResult<Self> {
+    fn new(
+        seed: u64,
+        timeout: Option<f64>,
+        raised: Option<HashMap<String, usize>>,
+    ) -> PyResult<Self> {
         let mut limits = Limits::default();
         for (name, value) in raised.unwrap_or_default() {
             match name.as_str() {
@@ -61,11 +65,16 @@ impl Options {
                 "max_input_bytes" => limits.input_bytes = value as u64,
                 "max_input_digits" => limits.input_digits = value as u64,
                 "max_growth" => limits.growth = value as u64,
-                _ => return Err(PyTypeError::new_err(format!("there is no key or option `{name}`"))),
+                _ => {
+                    return Err(PyTypeError::new_err(format!(
+                        "there is no key or option `{name}`"
+                    )));
+                }
             }
         }
         let timeout = timeout.map(Duration::try_from_secs_f64).transpose();
-        let timeout = timeout.map_err(|error| PyValueError::new_err(format!("timeout: {error}")))?;
+        let timeout =
+            timeout.map_err(|error| PyValueError::new_err(format!("timeout: {error}")))?;
         Ok(Self { seed, limits, timeout })
     }
 }
@@ -87,7 +96,9 @@ impl Options {
             let worker = worker.spawn_scoped(scope, move || drop(sender.send(work(&solve))))?;
             let receiver = Mutex::new(receiver);
             let outcome = loop {
-                let receive = || receiver.lock().expect("only this thread locks").recv_timeout(SIGNAL_INTERVAL);
+                let receive = || {
+                    receiver.lock().expect("only this thread locks").recv_timeout(SIGNAL_INTERVAL)
+                };
                 match py.detach(receive) {
                     Ok(value) => break Ok(value),
                     Err(RecvTimeoutError::Disconnected) => {

@@ -44,9 +44,7 @@ def _solve(answer: type[A], command: str, arguments: dict[str, Any]) -> A:
 
 def example(name: str, size: int | None = None) -> Record:
     """The keys of a built-in problem, as in `arithmetic(**example("paper"))`."""
-    return Record(
-        (key + "_" * (key == "class"), value) for key, value in decode(_native.example(name, size)).items()
-    )
+    return Record((key + "_" * (key == "class"), value) for key, value in decode(_native.example(name, size)).items())
 
 
 def arithmetic(
@@ -158,8 +156,6 @@ def lattice_intersect(subspace: Data, *, lattice: Data = None, **options: Unpack
     return _solve(LatticeAnswer, "lattice intersect", locals())
 
 
-def lattice_complements(
-    subspaces: Data, *, lattice: Data = None, **options: Unpack[Options]
-) -> LatticeAnswer:
+def lattice_complements(subspaces: Data, *, lattice: Data = None, **options: Unpack[Options]) -> LatticeAnswer:
     """A basis of a lattice through a chain of subspaces."""
     return _solve(LatticeAnswer, "lattice complements", locals())

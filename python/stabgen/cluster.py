@@ -80,9 +80,7 @@ def run(
         for chunk in itertools.islice(chunks, max(room, 0)):
             first = chunk[0][0]
             # In a closure, Dask does not search the lines for tasks.
-            pending.append(
-                (first, client.submit(lambda chunk=chunk: task(chunk), pure=False, priority=-first))
-            )
+            pending.append((first, client.submit(lambda chunk=chunk: task(chunk), pure=False, priority=-first)))
         if not pending:
             return
         first, future = pending.popleft()
@@ -104,19 +102,11 @@ def parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m stabgen.cluster", description=__doc__)
     parser.add_argument("command", nargs="+", metavar="COMMAND", help="such as: aut, or tensor factor")
     parser.add_argument("file", type=Path, metavar="FILE", help="one JSON problem a line")
-    parser.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="PATH", help="where the answers go"
-    )
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="PATH", help="where the answers go")
     where = parser.add_mutually_exclusive_group()
-    where.add_argument(
-        "--scheduler", metavar="ADDRESS", help="a Dask scheduler; the default is a local cluster"
-    )
-    where.add_argument(
-        "--workers", type=positive, metavar="N", help="local workers; the default is one a core"
-    )
-    parser.add_argument(
-        "--chunk", type=positive, default=1000, metavar="LINES", help="lines in a task (1000)"
-    )
+    where.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler; the default is a local cluster")
+    where.add_argument("--workers", type=positive, metavar="N", help="local workers; the default is one a core")
+    parser.add_argument("--chunk", type=positive, default=1000, metavar="LINES", help="lines in a task (1000)")
     for name, kind in Options.__annotations__.items():
         parser.add_argument(f"--{name.replace('_', '-')}", type=kind, metavar="N", help="as for stabgen")
     return parser
@@ -124,9 +114,7 @@ def parser() -> argparse.ArgumentParser:
 
 def census(arguments: argparse.Namespace) -> int:
     command = " ".join(arguments.command)
-    options = {
-        name: value for name in Options.__annotations__ if (value := getattr(arguments, name)) is not None
-    }
+    options = {name: value for name in Options.__annotations__ if (value := getattr(arguments, name)) is not None}
     # An unknown command or a bad option is refused here, before any worker starts.
     _native.solve_lines(command, [], _native.Options(**options))
     if arguments.output.exists() and arguments.output.samefile(arguments.file):

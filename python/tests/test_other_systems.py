@@ -5,9 +5,8 @@ from types import SimpleNamespace as Object
 import cypari2
 import numpy
 import pytest
-import sympy
-
 import stabgen
+import sympy
 
 
 def methods(**values):
