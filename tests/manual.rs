@@ -10,7 +10,9 @@ use std::{env, fs};
 
 fn pages(root: &Path) -> Vec<PathBuf> {
     let docs = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    docs.chain([root.join("README.md")]).filter(|path| path.extension().is_some_and(|x| x == "md")).collect()
+    docs.chain([root.join("README.md")])
+        .filter(|path| path.extension().is_some_and(|x| x == "md"))
+        .collect()
 }
 
 /// Each command of a page, with the lines that it should print.
@@ -50,7 +52,10 @@ fn every_example_prints_what_the_manual_shows() {
         std::os::unix::fs::symlink(root.join("examples"), scratch.path().join("examples")).unwrap();
         for (command, expected) in transcripts(&fs::read_to_string(&page).unwrap()) {
             let mut shell = Command::new("sh");
-            shell.args(["-c", &format!("exec 2>&1\n{command}")]).env("PATH", &path).current_dir(&scratch);
+            shell
+                .args(["-c", &format!("exec 2>&1\n{command}")])
+                .env("PATH", &path)
+                .current_dir(&scratch);
             let printed = String::from_utf8(shell.output().unwrap().stdout).unwrap();
             if !fits(&expected, &printed.lines().collect::<Vec<_>>()) {
                 faults.push(format!("{}\n$ {command}\n{printed}", page.display()));

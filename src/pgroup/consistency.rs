@@ -81,7 +81,9 @@ impl Group {
             }
             let overlap = overlap.to_string().replace("(p-1)", &(self.prime.get() - 1).to_string());
             let overlap = overlap.replace('p', &self.prime.get().to_string());
-            Err(invalid!("the presentation is inconsistent: {overlap} collect to different words"))
+            Err(invalid!(
+                "the presentation is inconsistent: the sides of an overlap, {overlap}, collect differently"
+            ))
         };
         let central = self.central_from[i];
         if central == 0 {

@@ -38,8 +38,9 @@ fn a_large_algebra_that_is_not_solvable_is_refused_unfinished() {
     let row = |first: usize| {
         format!("[{}]", (first..first + 30).map(entry).collect::<Vec<_>>().join(","))
     };
-    let matrix =
-        |m| format!("[{}]", (0..30).map(|i| row(m + 30 * i)).collect::<Vec<_>>().join(","));
+    let matrix = |m: usize| {
+        format!("[{}]", (0..30usize).map(|i| row(m + 30 * i)).collect::<Vec<_>>().join(","))
+    };
     assert_refused(
         "arithmetic -",
         &format!("[{},{}]", matrix(0), matrix(900)),
