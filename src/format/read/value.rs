@@ -203,9 +203,10 @@ impl Value {
         matches!(self, Self::Formula(_, formula) if formula.has_variable)
     }
 
-    /// Whether this is a list of scalars, with at least one.
+    /// Whether this list starts with a scalar, or with a `null` where one is missing.
     pub(super) fn is_vector(&self) -> bool {
-        self.as_list().and_then(|list| list.items.first()).is_some_and(Self::is_scalar)
+        let first = self.as_list().and_then(|list| list.items.first());
+        first.is_some_and(|first| first.is_scalar() || matches!(first, Self::Null(_)))
     }
 
     /// What this is, for a message.

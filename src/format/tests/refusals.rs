@@ -58,6 +58,11 @@ fn decimals_that_may_be_rounded() {
 }
 
 #[test]
+fn a_missing_first_entry_is_named() {
+    assert_refused(&RATIONAL, &[], "null", &["[[null, 1], [0, 0]]", "[[0, null], [0, 0]]"]);
+}
+
+#[test]
 fn fields_that_clash_or_are_missing() {
     let texts = [
         "[[Z(2), Z(3)]]",

@@ -162,7 +162,7 @@ fn a_comma_ends_a_matrix_only_in_a_display() {
     assert_read(
         &SUBSPACES,
         &field,
-        &["[\n  [1, 0],\n\n  [0, 1]\n]", "[[1 0], [0 1]]", "[1 0]\n[0 1]"],
+        &["[\n  [1, 0],\n\n  [0, 1]\n]", "[[1 0], [0 1]]", "[1 0]\n[0 1]", "1,0,\n0,1,\n"],
         plane,
     );
 }

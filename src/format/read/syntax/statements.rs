@@ -147,11 +147,12 @@ impl<'p> Parser<'p> {
             return Ok((first, None));
         }
         let (mut rows, mut line, mut next) = (Vec::new(), vec![Cell { gap, value: first }], None);
+        let mut ends_with_comma = false;
         while next.is_none() {
             let (end, gap) = (self.at, self.gap());
             let is_closed = is_assigned && gap.semicolons > 0 && gap.line_ends > 0;
             if gap.is_empty() || is_closed || !self.may_be_in_display(gap) {
-                self.at = end;
+                (self.at, ends_with_comma) = (end, gap.commas > 0 && line[0].value.is_scalar());
                 break;
             }
             match self.sum(Signs::StartEntries)? {
@@ -178,6 +179,10 @@ impl<'p> Parser<'p> {
             return Ok((line.remove(0).value, next));
         }
         self.finish_line(&mut line, &mut rows)?;
+        // A comma after every row, the last too, is a spreadsheet's empty column and parts nothing.
+        if ends_with_comma && rows[1..].iter().all(|row| row.gap.commas > 0) {
+            rows.iter_mut().for_each(|row| row.gap.commas = 0);
+        }
         Ok((self.arrange(rows)?, next))
     }
 
