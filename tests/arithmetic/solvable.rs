@@ -66,7 +66,7 @@ fn cusp_groups_have_their_known_structure() {
 #[test]
 fn members_for_one_lattice_are_members_for_another_exactly_when_they_preserve_it() {
     let (mut counts, mut solvable) = ([0, 0], 0);
-    for (seed, mut random) in seeds(std::env::var("N").map_or(80, |n| n.parse().unwrap())) {
+    for (seed, mut random) in seeds(80) {
         let algebra = random_algebra(&mut random);
         let n = algebra[0].rows();
         let (lattice, level) =

@@ -7,13 +7,13 @@ use serde_json::Value;
 use stabgen::arithmetic::{Answer, Group, Problem};
 use stabgen::{Context, Integer, Rational, RationalMatrix as Matrix};
 
-pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
+pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
-pub fn seeds(count: u64) -> impl Iterator<Item = (u64, Random)> {
+pub(crate) fn seeds(count: u64) -> impl Iterator<Item = (u64, Random)> {
     (0..count).map(|seed| (seed, Random::seed_from_u64(seed)))
 }
 
-pub fn matrix<T: Into<Rational>>(
+pub(crate) fn matrix<T: Into<Rational>>(
     rows: usize,
     columns: usize,
     mut entry: impl FnMut(usize, usize) -> T,
@@ -22,33 +22,33 @@ pub fn matrix<T: Into<Rational>>(
     Matrix::from_entries(rows, columns, entries.map(|(i, j)| (i, j, entry(i, j).into()))).unwrap()
 }
 
-pub fn rows<const N: usize>(rows: &[[i64; N]]) -> Matrix {
+pub(crate) fn rows<const N: usize>(rows: &[[i64; N]]) -> Matrix {
     Matrix::from_rows(rows.iter().copied()).unwrap()
 }
 
-pub fn identity(n: usize) -> Matrix {
+pub(crate) fn identity(n: usize) -> Matrix {
     matrix(n, n, |i, j| i64::from(i == j))
 }
 
-pub fn scaled(a: &Matrix, factor: &Rational) -> Matrix {
+pub(crate) fn scaled(a: &Matrix, factor: &Rational) -> Matrix {
     matrix(a.rows(), a.columns(), |i, j| a.entry(i, j) * factor)
 }
 
-pub fn transpose(a: &Matrix) -> Matrix {
+pub(crate) fn transpose(a: &Matrix) -> Matrix {
     matrix(a.columns(), a.rows(), |i, j| a.entry(j, i))
 }
 
-pub fn kronecker(a: &Matrix, b: &Matrix) -> Matrix {
+pub(crate) fn kronecker(a: &Matrix, b: &Matrix) -> Matrix {
     let (n, size) = (b.rows(), a.rows() * b.rows());
     matrix(size, size, |i, j| a.entry(i / n, j / n) * b.entry(i % n, j % n))
 }
 
-pub fn is_integral(a: &Matrix) -> bool {
+pub(crate) fn is_integral(a: &Matrix) -> bool {
     a.to_rows().iter().flatten().all(|x| *x.denominator_ref() == 1)
 }
 
 /// The inverse and the size of the determinant, by Gauss and Jordan.
-pub fn invert(a: &Matrix) -> Option<(Matrix, Rational)> {
+pub(crate) fn invert(a: &Matrix) -> Option<(Matrix, Rational)> {
     let n = a.rows();
     let mut rows: Vec<_> =
         a.to_rows().into_iter().zip(identity(n).to_rows()).map(|(a, b)| [a, b].concat()).collect();
@@ -66,26 +66,26 @@ pub fn invert(a: &Matrix) -> Option<(Matrix, Rational)> {
     Some((matrix(n, n, |i, j| rows[i][n + j].clone()), determinant))
 }
 
-pub fn inverse(a: &Matrix) -> Matrix {
+pub(crate) fn inverse(a: &Matrix) -> Matrix {
     invert(a).unwrap().0
 }
 
-pub fn is_unimodular(a: &Matrix) -> bool {
+pub(crate) fn is_unimodular(a: &Matrix) -> bool {
     is_integral(a) && invert(a).is_some_and(|(_, determinant)| determinant == 1)
 }
 
-pub fn conjugate(a: &Matrix, by: &Matrix) -> Matrix {
+pub(crate) fn conjugate(a: &Matrix, by: &Matrix) -> Matrix {
     &(&inverse(by) * a) * by
 }
 
 /// Whether g stabilises the lattice with this basis and is trivial on it modulo the level.
-pub fn preserves(g: &Matrix, basis: &Matrix, level: u32) -> bool {
+pub(crate) fn preserves(g: &Matrix, basis: &Matrix, level: u32) -> bool {
     let g = &(basis * g) * &inverse(basis);
     is_unimodular(&g)
         && is_integral(&scaled(&(&g - &identity(g.rows())), &Rational::from_unsigneds(1, level)))
 }
 
-pub fn evaluate(generators: &[Matrix], exponents: &[Integer], degree: usize) -> Matrix {
+pub(crate) fn evaluate(generators: &[Matrix], exponents: &[Integer], degree: usize) -> Matrix {
     generators.iter().zip(exponents).fold(identity(degree), |product, (g, e)| {
         let base = if *e < 0 { inverse(g) } else { g.clone() };
         let bits = format!("{:b}", e.unsigned_abs_ref());
@@ -95,7 +95,7 @@ pub fn evaluate(generators: &[Matrix], exponents: &[Integer], degree: usize) -> 
 }
 
 /// The exponents of a random normal word.
-pub fn random_word(answer: &Answer, random: &mut Random) -> Vec<Integer> {
+pub(crate) fn random_word(answer: &Answer, random: &mut Random) -> Vec<Integer> {
     let mut exponent = |&n: &u64| {
         if n == 0 { random.random_range(-3..=3) } else { random.random_range(0..n as i64) }
     };
@@ -103,7 +103,7 @@ pub fn random_word(answer: &Answer, random: &mut Random) -> Vec<Integer> {
 }
 
 /// An invertible integer matrix with small entries.
-pub fn random_basis(n: usize, random: &mut Random) -> Matrix {
+pub(crate) fn random_basis(n: usize, random: &mut Random) -> Matrix {
     loop {
         let mut entry =
             |i, j| if i == j || random.random_bool(0.35) { random.random_range(-3..=3) } else { 0 };
@@ -115,30 +115,30 @@ pub fn random_basis(n: usize, random: &mut Random) -> Matrix {
 }
 
 /// Multiplication by x on Z[x]/(f), where x^n has these coefficients modulo f.
-pub fn companion(top: &[i64]) -> Matrix {
+pub(crate) fn companion(top: &[i64]) -> Matrix {
     let n = top.len();
     matrix(n, n, |i, j| if i + 1 == n { top[j] } else { i64::from(j == i + 1) })
 }
 
-pub fn powers(x: &Matrix) -> Vec<Matrix> {
+pub(crate) fn powers(x: &Matrix) -> Vec<Matrix> {
     std::iter::successors(Some(identity(x.rows())), |power| Some(power * x))
         .take(x.rows())
         .collect()
 }
 
-pub fn problem(lie_algebra: &[Matrix], lattice: &Matrix, level: u32) -> Problem {
+pub(crate) fn problem(lie_algebra: &[Matrix], lattice: &Matrix, level: u32) -> Problem {
     let mut problem = Problem::new(Group::LieAlgebra(lie_algebra.to_vec()));
     (problem.lattice, problem.level) = (Some(lattice.clone()), level.into());
     problem
 }
 
-pub fn solve(problem: &Problem) -> Answer {
+pub(crate) fn solve(problem: &Problem) -> Answer {
     stabgen::arithmetic::solve(problem, &Context::default())
         .unwrap_or_else(|error| panic!("{error}: {problem:?}"))
 }
 
 /// The exponents of some elements, each checked by multiplying it out.
-pub fn sift(problem: &Problem, elements: &[Matrix]) -> Vec<Option<Vec<Integer>>> {
+pub(crate) fn sift(problem: &Problem, elements: &[Matrix]) -> Vec<Option<Vec<Integer>>> {
     let mut problem = problem.clone();
     problem.elements = Some(elements.to_vec());
     let answer = solve(&problem);
@@ -151,7 +151,7 @@ pub fn sift(problem: &Problem, elements: &[Matrix]) -> Vec<Option<Vec<Integer>>>
 }
 
 /// Runs the program on some input, for its exit status, output and messages.
-pub fn run(arguments: &str, input: &str) -> (i32, String, String) {
+pub(crate) fn run(arguments: &str, input: &str) -> (i32, String, String) {
     let output =
         cargo_bin_cmd!("stabgen").args(arguments.split(' ')).write_stdin(input).output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
@@ -159,7 +159,7 @@ pub fn run(arguments: &str, input: &str) -> (i32, String, String) {
 }
 
 /// The program's answer to a built-in example.
-pub fn example(name: &str, flags: &str) -> Value {
+pub(crate) fn example(name: &str, flags: &str) -> Value {
     let problem = run(&format!("example {name}"), "").1;
     let (status, answer, message) =
         run(format!("arithmetic - --format json {flags}").trim(), &problem);
