@@ -47,21 +47,21 @@ pub(super) const EXAMPLES: &[Example] = &[
     Example {
         name: "dihedral",
         command: "aut",
-        about: "The dihedral group of order 2^n",
+        about: "The dihedral group of order 2^N",
         family: Some(Family { sizes: 2..=120, default: 4 }),
         build: |n| Ok(two_quotient("<a, b | a^2, b^2>", n - 1)),
     },
     Example {
         name: "free-2-group",
         command: "aut",
-        about: "The largest 2-group on two generators that has exponent-2 class n",
+        about: "The largest 2-group on two generators that has exponent-2 class N",
         family: Some(Family { sizes: 1..=8, default: 2 }),
         build: |n| Ok(two_quotient("<a, b | >", n)),
     },
     Example {
         name: "extraspecial",
         command: "aut",
-        about: "The extraspecial group of order 3^(2n+1) and exponent 3",
+        about: "The extraspecial group of order 3^(2N+1) and exponent 3",
         family: Some(Family { sizes: 1..=6, default: 1 }),
         build: |n| {
             let relation = |i| PcRelation::Commutator(2 * i + 1, 2 * i, vec![(2 * n, 1)]);

@@ -70,7 +70,7 @@ pub(super) const EXAMPLES: &[Example] = &[
     Example {
         name: "tensor-product",
         command: "tensor product",
-        about: "Two polynomials of degree n over Q, with coefficients of one digit",
+        about: "Two polynomials of degree N over Q, with coefficients of one digit",
         family: Some(Family { sizes: 1..=64, default: 3 }),
         build: |n| {
             let factors = pair_of_degree(n, -9..10).map(|f| f.to_string());
@@ -80,7 +80,7 @@ pub(super) const EXAMPLES: &[Example] = &[
     Example {
         name: "tensor-factor",
         command: "tensor factor",
-        about: "A tensor product of two polynomials of degree n over GF(101)",
+        about: "A tensor product of two polynomials of degree N over GF(101)",
         family: Some(Family { sizes: 1..=16, default: 3 }),
         build: |n| {
             let [f, g] = pair_of_degree(n, 1..101);
