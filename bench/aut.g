@@ -43,7 +43,7 @@ Sylow := function(G, p)
     return Image(IsomorphismPcGroup(SylowSubgroup(G, p)));
 end;
 
-Quotient := function(relators, p, class)
+TwoGeneratorQuotient := function(relators, p, class)
     local F;
     F := FreeGroup(2);
     return Image(EpimorphismPGroup(F / relators(F.1, F.2), p, class));

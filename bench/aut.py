@@ -21,8 +21,8 @@ FAMILIES = {
     "Sylow 2-subgroup of Sz(32)": "Sylow(Sz(IsPermGroup, 32), 2)",
     "Sylow 2-subgroup of Sym(32)": "Sylow(SymmetricGroup(32), 2)",
     "Sylow 3-subgroup of Sym(81)": "Sylow(SymmetricGroup(81), 3)",
-    "Free 2-group of rank 2 and class 6": "Quotient({a, b} -> [], 2, 6)",
-    "C_2 * C_4 to class 11": "Quotient({a, b} -> [a^2, b^4], 2, 11)",
+    "Free 2-group of rank 2 and class 6": "TwoGeneratorQuotient({a, b} -> [], 2, 6)",
+    "C_2 * C_4 to class 11": "TwoGeneratorQuotient({a, b} -> [a^2, b^4], 2, 11)",
 }
 PATIENCE = 30
 BATCH = [STABGEN, "aut", "-", "--batch", "--threads", "1"]

@@ -72,7 +72,7 @@ def beside_gap() -> str:
         ours = solved("normaliser", {"field": field, "subspaces": [subspace]}, "order")
         theirs = gap_stabiliser(field, f"GL({size},{field})", subspace)
         rows.append((f"`normaliser`, a {rank}-space in GF({field})^{size}", ours, theirs))
-    for field, size, rank in [(2, 10, 4), (3, 8, 3)]:
+    for field, size, rank in [(2, 8, 4), (3, 6, 3)]:
         generators, subspace = ([unitriangular(field, size) for _ in range(3)], unitriangular(field, size)[:rank])
         problem = {"field": field, "generators": generators, "subspace": subspace}
         ours = solved("canonical", problem, "stabiliser_order")

@@ -165,7 +165,7 @@ fn a_summary_needs_no_digits() {
 }
 
 /// The least k for which (a + b√d)^k is rational modulo the prime p. It divides p − 1, p or p + 1.
-pub fn order_modulo_rationals(unit: [u128; 2], d: u128, p: u128) -> u128 {
+pub(crate) fn order_modulo_rationals(unit: [u128; 2], d: u128, p: u128) -> u128 {
     let times = |x: [u128; 2], y: [u128; 2]| {
         [(x[0] * y[0] + d * x[1] * y[1]) % p, (x[0] * y[1] + x[1] * y[0]) % p]
     };
