@@ -140,8 +140,13 @@ impl Value {
         }
     }
 
+    /// A string, with plain minus signs and blanks for typeset ones.
     pub(super) fn text(place: Place, text: impl Into<String>) -> Self {
-        Self::Text(place, Rc::new(text.into()))
+        let mut text = text.into();
+        if !text.is_ascii() {
+            text = text.replace('\u{2212}', "-").replace('\u{a0}', " ");
+        }
+        Self::Text(place, Rc::new(text))
     }
 
     pub(super) fn list(place: Place, shape: Shape, items: Vec<Self>) -> Reading<Self> {

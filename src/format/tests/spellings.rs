@@ -274,3 +274,10 @@ fn p_groups_are_respelled_as_json() {
         r#""presentation":"<a|a^4>""#,
     );
 }
+
+#[test]
+fn a_typeset_minus_is_plain_in_every_string() {
+    let expected = r#""presentation":"<a|\"a^-4>""#;
+    assert_read(&GROUP, &[], &["presentation := \"<a | \\\"a^\u{2212}4>\";"], expected);
+    assert_read(&GROUP, &[("presentation", "<a | \"a^\u{2212}4>")], &["{}"], expected);
+}

@@ -1,5 +1,7 @@
 //! Strings, and the records of JSON, Python and GAP.
 
+use std::rc::Rc;
+
 use super::super::fault::{Reading, refuse};
 use super::super::value::{Member, Value, key_name};
 use super::Parser;
@@ -66,7 +68,7 @@ impl<'p> Parser<'p> {
             return refuse!(place, "an `id` is a number, a string in double quotes, or other JSON");
         };
         self.at += length;
-        Ok(Value::text(place, json))
+        Ok(Value::Text(place, Rc::new(json)))
     }
 
     /// A string in single or double quotes, with JSON's escapes.
@@ -88,9 +90,6 @@ impl<'p> Parser<'p> {
                 return refuse!(place, "this string has an escape that JSON does not have");
             };
             string = unescaped;
-        }
-        if !string.is_ascii() {
-            string = string.replace('\u{2212}', "-").replace('\u{a0}', " ");
         }
         Ok(string)
     }
