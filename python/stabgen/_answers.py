@@ -81,7 +81,7 @@ class Answer:
         body = self.format("latex").partition("\\raggedright")[2].rpartition("\\end{document}")[0]
         # A notebook's renderer knows no page layout, and only plain column letters.
         body = re.sub(r"\{@\{\}\*\{(\d+)\}\{r\}@\{\}\}", lambda match: f"{{{'r' * int(match[1])}}}", body)
-        return body.replace("\\allowbreak", "").replace(",\\quad\n", ", ").strip()
+        return body.replace("\\penalty3000", "").replace(",\\quad\n", ", ").strip()
 
 
 class ArithmeticAnswer(Answer):

@@ -58,6 +58,9 @@ def test_a_notebook_gets_latex_that_it_can_render():
     latex = stabgen.arithmetic(PELL)._repr_latex_()
     assert "\\begin{array}{rr}\n3 & 2" in latex
     assert "document" not in latex
+    latex = stabgen.arithmetic(**stabgen.example("sol"), presentation=True)._repr_latex_()
+    assert "all other pairs commute" in latex
+    assert "penalty" not in latex
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,8 @@ const PAGE_WIDTH: usize = 72;
 const PAGE_HEIGHT: usize = 36;
 /// A long number may be broken after every so many digits.
 const DIGIT_GROUP: usize = 20;
+/// A break inside a term, which costs more than one after a sign.
+const RELUCTANT_BREAK: &str = "\\penalty3000 ";
 /// TeX holds a line of its source, and a paragraph, in memory: both are ended now and then.
 const SOURCE_LINE: usize = 200;
 const TERMS_IN_PARAGRAPH: usize = 2000;
@@ -151,7 +153,7 @@ impl Out<'_> {
             '*' if rest.trim_start().starts_with(|next: char| next.is_ascii_digit()) => {
                 self.push("\\cdot ")
             }
-            '*' => self.push("\\allowbreak "),
+            '*' => self.push(RELUCTANT_BREAK),
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => write!(self, "\\{first}"),
             '\\' => self.push("\\backslash "),
             _ if first.is_ascii_graphic() && first != '~' => write!(self, "{first}"),
@@ -170,7 +172,7 @@ impl Out<'_> {
             return rest;
         }
         let starts = (0..digits.len()).step_by(DIGIT_GROUP);
-        self.join("\\allowbreak\n", starts, |out, start| {
+        self.join(&format!("{RELUCTANT_BREAK}\n"), starts, |out, start| {
             out.push(&digits[start..digits.len().min(start + DIGIT_GROUP)]);
         });
         rest
@@ -189,7 +191,7 @@ mod tests {
     fn plain_spellings_become_mathematics() {
         let cases = [
             ("2^3 * 3*5", r"2^{3} \cdot  3\cdot 5"),
-            ("-3/4*x^12", r"-\tfrac{3}{4}\allowbreak x^{12}"),
+            ("-3/4*x^12", r"-\tfrac{3}{4}\penalty3000 x^{12}"),
             ("g3^g12 = g4^-1", "g_{3}^{g_{12}} = g_{4}^{-1}"),
             (r"\input{a_b}%$", r"\backslash input\{a\_b\}\%\$"),
         ];

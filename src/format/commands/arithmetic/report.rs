@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use malachite::{Integer, Natural};
 
-use crate::arithmetic::{Answer, Kind, Proof, TorusPart, spell_word};
+use crate::arithmetic::{Answer, Kind, Proof, Relation, TorusPart, spell_word};
 use crate::format::{Item, Out, Record, Report};
 
 pub(super) struct Stabiliser {
@@ -72,11 +72,7 @@ impl Report for Stabiliser {
             out.labelled_matrices(labels.zip(&answer.generators));
         }
         if let Some(relations) = &answer.relations {
-            out.push(if relations.is_empty() {
-                "\nThe generators commute.\n"
-            } else {
-                "\nRelations; all other pairs commute:\n"
-            });
+            writeln!(out, "\n{}", relations_heading(relations));
             relations.iter().for_each(|relation| writeln!(out, "  {relation}"));
         }
         for (number, exponents) in (1..).zip(answer.exponents.iter().flatten()) {
@@ -106,6 +102,9 @@ impl Report for Stabiliser {
             summary(torus).iter().for_each(|(label, value)| writeln!(out, "\n{label}: {value}"));
         }
         out.latex_matrices("g", &answer.generators);
+        if let Some(relations) = &answer.relations {
+            writeln!(out, "{}\n", relations_heading(relations));
+        }
         for relation in answer.relations.iter().flatten() {
             out.push("$");
             out.latex_math(relation);
@@ -192,6 +191,13 @@ fn summary(torus: &TorusPart) -> Vec<(&'static str, String)> {
     facts.push(("Index in its maximal order's units", torus.index.to_string()));
     facts.push(("Digits of the largest eigenvalue", torus.digits.to_string()));
     facts
+}
+
+fn relations_heading(relations: &[Relation]) -> &'static str {
+    match relations {
+        [] => "The generators commute.",
+        _ => "Relations; all other pairs commute:",
+    }
 }
 
 fn word(exponents: &[Integer]) -> String {
