@@ -3,6 +3,7 @@
 export VIRTUAL_ENV := $(CURDIR)/target/venv
 export PATH := $(VIRTUAL_ENV)/bin:$(PATH):$(HOME)/.cargo/bin
 
+GAP = PATH="$(CURDIR)/target/debug:$$PATH" gap -q -A -l "$(CURDIR)/target/gap;" --quitonbreak
 BENCHMARKS ?= unipotent torus solvable finite aut tensor reading cluster
 
 .PHONY: run build test test-rust test-python test-gap test-installs lint bench test-tools
@@ -27,7 +28,9 @@ test-python: test-tools
 test-gap: test-tools
 	cargo build
 	mkdir -p target/gap/pkg && ln -sfn $(CURDIR)/gap target/gap/pkg/stabgen
-	PATH="$(CURDIR)/target/debug:$$PATH" gap -q -A -l "$(CURDIR)/target/gap;" --quitonbreak gap/tst/testall.g </dev/null
+	$(GAP) gap/tst/testall.g </dev/null
+	sed -n '/^```gap/,/^```/{/^```/!p}' README.md > target/gap/readme.tst
+	echo 'QuitGap(Test("target/gap/readme.tst"));' | $(GAP)
 
 # This one takes the last commit, not the working tree.
 test-installs: test-tools
