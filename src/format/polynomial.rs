@@ -28,6 +28,8 @@ const MAX_DEGREE: u64 = 1 << 20;
 const BASE_WORK: u64 = 1 << 22;
 /// The further work allowed for each byte, so that expanded text of any length can be read.
 const WORK_PER_BYTE: u64 = 16;
+/// How much dearer a term is when it takes a gcd to add it.
+const GCD_WORK: u64 = 8;
 
 /// Why some text is not a polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -205,7 +207,7 @@ impl<'a> Parser<'a> {
         if f.degree() + g.degree() > MAX_DEGREE {
             return Err(degree_too_high(at));
         }
-        let left = self.work.checked_sub(size(f).saturating_mul(size(g)));
+        let left = self.work.checked_sub(cost(f, g));
         self.work = left.ok_or_else(|| too_large(at, "this is too large to multiply out"))?;
         let is_monomial = |p: &Polynomial| matches!(p.terms(), [(_, c)] if *c == 1 || *c == -1);
         self.is_expanded &= is_monomial(f) || is_monomial(g);
@@ -263,6 +265,14 @@ impl<'a> Parser<'a> {
         let found = self.peek().map_or("the end".to_owned(), |c| format!("{c:?}"));
         bad(self.offset(), format!("expected {what}, but found {found}"))
     }
+}
+
+/// The work of a product, in products of short terms.
+fn cost(f: &Polynomial, g: &Polynomial) -> u64 {
+    let has_fraction = |p: &Polynomial| p.terms().iter().any(|(_, c)| *c.denominator_ref() != 1);
+    let adds_fractions =
+        f.terms().len().min(g.terms().len()) > 1 && (has_fraction(f) || has_fraction(g));
+    size(f).saturating_mul(size(g)).saturating_mul(if adds_fractions { GCD_WORK } else { 1 })
 }
 
 /// The number of terms, with long ones counted several times over.
@@ -331,6 +341,8 @@ mod tests {
         for text in [&deep, wide, "x^99999999999999999999", "(x^9999)^9999", "(9^9999)^9999"] {
             assert!(parse(text).unwrap_err().is_limit, "{text:.40}");
         }
+        assert!(parse("(x + 1/19)^600").unwrap_err().is_limit);
+        assert!(parse("(x + 19)^600").is_ok() && parse("(x + 1/19)^200").is_ok());
     }
 
     #[test]
