@@ -73,8 +73,9 @@ fn small_matrices_of_an_algebra_are_members_exactly_when_they_preserve_the_latti
             (random_basis(n, &mut random), [1, 1, 2, 3][random.random_range(0..4)]);
         let problem = problem(&powers(&x), &lattice, level);
         let units = combinations(&powers(&x), 3).into_iter().filter(is_unimodular);
-        let candidates: Vec<_> =
-            units.flat_map(|u| [1, 2, 6].map(|k| evaluate(&[u.clone()], &[k.into()], n))).collect();
+        let candidates: Vec<_> = units
+            .flat_map(|u| [1, 2, 6].map(|k| evaluate(std::slice::from_ref(&u), &[k.into()], n)))
+            .collect();
         for (g, exponents) in candidates.iter().zip(sift(&problem, &candidates)) {
             assert_eq!(exponents.is_some(), preserves(g, &lattice, level), "seed {seed}");
             counts[usize::from(exponents.is_some())] += 1;
@@ -93,7 +94,8 @@ fn small_units_lie_in_a_subtorus_exactly_when_its_equations_say_so() {
         .map(|e| powers(&root).into_iter().map(move |x| kronecker(&e, &x)));
     let pairs: Vec<_> = pairs.into_iter().flatten().collect();
     let is_square = |g: &Matrix| block(g, 1) == &block(g, 0) * &block(g, 0);
-    let cases: [(_, &dyn Fn(&Matrix) -> bool); 3] = [
+    type Membership<'a> = &'a dyn Fn(&Matrix) -> bool;
+    let cases: [(_, Membership<'_>); 3] = [
         (powers(&root).iter().map(|x| kronecker(&weights, x)).collect(), &is_square),
         (vec![kronecker(&weights, &root)], &|g| is_square(g) && norm(&block(g, 0)) == 1),
         (vec![pairs[1].clone(), &pairs[0] + &pairs[2]], &|g| {
@@ -174,7 +176,8 @@ pub(crate) fn order_modulo_rationals(unit: [u128; 2], d: u128, p: u128) -> u128 
             times(times(x, x), if k >> bit & 1 == 1 { unit } else { [1, 0] })
         })
     };
-    let divisors =
-        |n: u128| (1..=n.isqrt()).filter(move |k| n % k == 0).flat_map(move |k| [k, n / k]);
+    let divisors = |n: u128| {
+        (1..=n.isqrt()).filter(move |k| n.is_multiple_of(*k)).flat_map(move |k| [k, n / k])
+    };
     divisors(p - 1).chain(divisors(p + 1)).chain([p]).filter(|&k| power(k)[1] == 0).min().unwrap()
 }
