@@ -65,10 +65,10 @@ class Journal:
             self.save_state()
         self.file.write(answers)
         self.file.flush()
+        os.fsync(self.file.fileno())
         self.answered += len(statuses)
 
     def finish(self) -> None:
-        os.fsync(self.file.fileno())
         self.partial.replace(self.output)
         self.state.unlink()
 

@@ -6,12 +6,14 @@ A run that was killed goes on from where it was when the same command is given a
 import argparse
 import codecs
 import hashlib
+import importlib.util
 import io
 import itertools
 import logging
 import sys
 from collections import deque
 from collections.abc import Iterator
+from multiprocessing import forkserver
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -29,6 +31,13 @@ Line = tuple[int, bytes]
 
 # Tasks in flight for each thread of the cluster: enough that one slow task does not starve the rest.
 TASKS_PER_THREAD = 8
+# The profiler and the monitors feed only the dashboard, which is off.
+LOCAL_SETTINGS = {
+    "distributed.worker.multiprocessing-method": "forkserver",
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.system-monitor.interval": "1h",
+    "distributed.admin.tick.interval": "1s",
+}
 
 
 def numbered_lines(path: Path) -> Iterator[Line]:
@@ -51,12 +60,18 @@ def fingerprint(path: Path, command: str, options: dict[str, Any]) -> str:
 
 
 def connect(scheduler: str | None, workers: int | None) -> "Client":
-    try:
-        from distributed import Client
-    except ImportError:
-        raise MissingProgram("clusters need Dask: pip install 'stabgen[cluster]'") from None
+    if importlib.util.find_spec("distributed") is None:
+        raise MissingProgram("clusters need Dask: pip install 'stabgen[cluster]'")
+    if not scheduler:
+        # Local workers are forked from one process, which imports Dask while this one does.
+        forkserver.set_forkserver_preload(["distributed", "stabgen"])
+        forkserver.ensure_running()
+    import dask.config
+    from distributed import Client
+
     if scheduler:
         return Client(scheduler)
+    dask.config.set(LOCAL_SETTINGS)
     # stabgen keeps its own limit on memory.
     local = {"host": "127.0.0.1", "dashboard_address": None, "memory_limit": None}
     return Client(n_workers=workers, threads_per_worker=1, silence_logs=logging.CRITICAL, **local)
@@ -106,7 +121,7 @@ def parser() -> argparse.ArgumentParser:
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler; the default is a local cluster")
     where.add_argument("--workers", type=positive, metavar="N", help="local workers; the default is one a core")
-    parser.add_argument("--chunk", type=positive, default=1000, metavar="LINES", help="lines in a task (1000)")
+    parser.add_argument("--chunk", type=positive, default=3000, metavar="LINES", help="lines in a task (3000)")
     for name, kind in Options.__annotations__.items():
         parser.add_argument(f"--{name.replace('_', '-')}", type=kind, metavar="N", help="as for stabgen")
     return parser

@@ -51,8 +51,9 @@ def test_a_killed_worker_costs_no_answer(batch, tmp_path):
     output = tmp_path / "answers"
     with subprocess.Popen(command(batch[0], output, "--workers", "2")) as run:
         wait_for_answers(run, output)
-        children = psutil.Process(run.pid).children(recursive=True)
-        next(child for child in children if "spawn_main" in " ".join(child.cmdline())).kill()
+        # The workers are the fork server's children.
+        [worker, _] = [worker for child in psutil.Process(run.pid).children() for worker in child.children()]
+        worker.kill()
         assert not output.exists()
     assert (run.returncode, output.read_bytes()) == (2, batch[1])
 
