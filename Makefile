@@ -6,7 +6,7 @@ export PATH := $(VIRTUAL_ENV)/bin:$(PATH):$(HOME)/.cargo/bin
 GAP = PATH="$(CURDIR)/target/debug:$$PATH" gap -q -A -l "$(CURDIR)/target/gap;" --quitonbreak
 BENCHMARKS ?= unipotent torus solvable finite aut tensor reading cluster
 
-.PHONY: run build test test-rust test-python test-gap test-installs lint bench test-tools
+.PHONY: run build test test-rust test-python test-gap test-sage test-installs lint bench test-tools
 
 run: build
 	target/release/stabgen example paper | target/release/stabgen arithmetic - --presentation
@@ -31,6 +31,12 @@ test-gap: test-tools
 	$(GAP) gap/tst/testall.g </dev/null
 	sed -n '/^```gap/,/^```/{/^```/!p}' README.md > target/gap/readme.tst
 	echo 'QuitGap(Test("target/gap/readme.tst"));' | $(GAP)
+
+# Sage is not installed for you: name its Python, which gets this package and pytest.
+test-sage:
+	$(if $(SAGE_PYTHON),,$(error Set SAGE_PYTHON to the path of Sage's Python))
+	$(SAGE_PYTHON) -m pip install --quiet . pytest
+	$(SAGE_PYTHON) -m pytest --quiet python/tests/test_sage.py
 
 # This one takes the last commit, not the working tree.
 test-installs: test-tools

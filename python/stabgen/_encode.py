@@ -15,20 +15,25 @@ from stabgen.errors import InvalidProblem
 
 # Deeper than any problem, and shallow enough to stop at a list that contains itself.
 DEEPEST = 16
-# The method that gives the plain data of an array, a matrix, a vector space and a group's element.
-UNWRAPPERS = ("tolist", "rows", "basis_matrix", "matrix")
+# The method that gives the plain data of an array, of a group's element and of a group.
+UNWRAPPERS = ("tolist", "matrix", "gens")
 
 
 def encode(keys: Mapping[str, Any]) -> str:
     """The problem with these keys. Sage's field elements supply `field` where it is left out."""
     encoder = Encoder()
     problem = {}
+    over_rationals = is_rationals(keys.get("field"))
     for key, value in keys.items():
+        if key == "field" and over_rationals:
+            continue
         try:
             problem[key] = encoder.plain(value, DEEPEST)
         except InvalidProblem as error:
             raise InvalidProblem(f"`{key}`: {error}") from None
     if encoder.fields:
+        if over_rationals:
+            raise InvalidProblem(f"there are entries in GF({max(encoder.fields)}), but the field is Q")
         field = problem.setdefault("field", max(encoder.fields))
         for order, prime in encoder.fields.items():
             # Only the prime field is numbered alike in every field above it.
@@ -58,38 +63,63 @@ class Encoder:
             return [self.plain(item, depth - 1) for item in value]
         if isinstance(value, Mapping):
             return {str(key): self.plain(item, depth - 1) for key, item in value.items()}
-        return self.foreign(value, depth - 1)
+        try:
+            return self.foreign(value, depth - 1)
+        except (AttributeError, NotImplementedError, TypeError) as error:
+            # The value has a method of a name that we know, but with another meaning.
+            raise unreadable(value) from error
 
     def foreign(self, value: Any, depth: int) -> Any:
-        if has(value, "is_prime_field", "order") and value.is_finite():
-            return integer(int(value.order()))
+        if is_ring(value):
+            return integer(self.field_order(value))
+        # Sage's square matrices and polynomials lie in rings too, so they come before the scalars.
+        if has(value, "rows"):
+            return self.plain(value.rows(), depth)
+        if has(value, "dot_product"):
+            return self.plain(list(value), depth)
+        if has(value, "basis_matrix"):
+            # The zero vector tells the field and the dimension where the basis is empty.
+            return self.plain(value.basis_matrix().rows() or [value.zero()], depth)
         if has(value, "is_monic", "list"):
             terms = (f"({self.plain(c, depth)})*x^{i}" for i, c in enumerate(value.list()) if c != 0)
             return " + ".join(terms) or "0"
-        if has(value, "parent") and has(value.parent(), "is_prime_field") and value.parent().is_finite():
-            return self.field_element(value)
+        if has(value, "is_relational", "variables") and value.variables():
+            return str(value)
         if has(value, "as_expr") and not has(value, "tolist") and not getattr(value, "is_Rational", False):
             return str(value.as_expr()).replace("**", "^")
-        if hasattr(value, "numerator") and not has(value, "rows"):
+        if has(value, "parent") and is_ring(value.parent()) and value.parent().characteristic() != 0:
+            return self.field_element(value)
+        if hasattr(value, "numerator"):
             return rational(value)
-        if has(value, "dot_product"):
-            return self.plain(list(value), depth)
         for method in UNWRAPPERS:
             if has(value, method):
                 return self.plain(getattr(value, method)(), depth)
-        if has(value, "gens"):
-            return self.plain(value.gens(), depth)
         raise unreadable(value)
 
-    def field_element(self, element: Any) -> int:
-        field = element.parent()
-        order, prime = int(field.order()), int(field.characteristic())
+    def field_order(self, ring: Any) -> int:
+        """The order of a finite field whose elements can be numbered as ours are."""
+        if ring.characteristic() == 0 or not (ring.is_finite() and ring.is_field()):
+            raise InvalidProblem(f"{ring} is not a finite field")
+        order, prime = int(ring.order()), int(ring.characteristic())
+        if order != prime and not (has(ring, "is_conway") and ring.is_conway()):
+            raise InvalidProblem(f"GF({order}) is not defined by its Conway polynomial")
         self.fields[order] = prime
+        return order
+
+    def field_element(self, element: Any) -> int:
+        order = self.field_order(element.parent())
+        prime = self.fields[order]
         if order == prime:
             return int(element)
-        if not field.is_conway():
-            raise InvalidProblem(f"GF({order}) is not defined by its Conway polynomial")
         return sum(int(digit) * prime**i for i, digit in enumerate(element.polynomial().list()))
+
+
+def is_ring(value: object) -> bool:
+    return has(value, "is_prime_field", "characteristic") and not isinstance(value, type)
+
+
+def is_rationals(value: Any) -> bool:
+    return bool(is_ring(value) and value.characteristic() == 0 and value.is_prime_field())
 
 
 def has(value: object, *methods: str) -> bool:
@@ -102,11 +132,8 @@ def integer(value: int) -> int | str:
 
 
 def rational(value: Any) -> int | str:
-    try:
-        parts = (part() if callable(part) else part for part in (value.numerator, value.denominator))
-        numerator, denominator = (integer(operator.index(part)) for part in parts)
-    except TypeError:
-        raise unreadable(value) from None
+    parts = (part() if callable(part) else part for part in (value.numerator, value.denominator))
+    numerator, denominator = (integer(operator.index(part)) for part in parts)
     return numerator if denominator == 1 else f"{numerator}/{denominator}"
 
 

@@ -1,4 +1,4 @@
-"""numpy and sympy are the real ones. Sage's objects are stood in for by their methods."""
+"""numpy and sympy are the real ones. Sage's objects are stood in for; test_sage.py has the real ones."""
 
 from types import SimpleNamespace as Object
 
@@ -13,10 +13,9 @@ def methods(**values):
     return Object(**{name: (lambda value=value: value) for name, value in values.items()})
 
 
-def sage_field(order, prime, is_conway=True):
-    return methods(
-        is_prime_field=order == prime, is_finite=True, order=order, characteristic=prime, is_conway=is_conway
-    )
+def sage_field(order, prime, **changes):
+    ring = dict(is_prime_field=order == prime, is_field=True, is_finite=True, is_conway=True)
+    return methods(order=order, characteristic=prime, **ring | changes)
 
 
 def sage_element(field, digits):
@@ -27,7 +26,7 @@ def sage_matrix(rows):
     class Vector(list):
         def dot_product(self): ...
 
-    return methods(rows=[Vector(row) for row in rows], denominator=1)
+    return methods(rows=[Vector(row) for row in rows], denominator=1, parent=sage_field(16, 2, is_field=False))
 
 
 @pytest.mark.parametrize(
@@ -64,6 +63,8 @@ def test_sage_elements_show_their_field():
 def test_what_could_be_misread_is_refused():
     with pytest.raises(stabgen.InvalidProblem, match="Conway"):
         stabgen.normaliser([[[sage_element(sage_field(9, 3, is_conway=False), [1])]]])
+    with pytest.raises(stabgen.InvalidProblem, match="not a finite field"):
+        stabgen.normaliser([[[1]]], field=sage_field(4, 4, is_field=False))
     with pytest.raises(stabgen.InvalidProblem, match=r"GF\(4\), but the field is GF\(16\)"):
         stabgen.normaliser([[[sage_element(sage_field(4, 2), [0, 1])]]], field=16)
     with pytest.raises(stabgen.InvalidProblem, match="cannot read a Gen"):
