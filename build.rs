@@ -1,22 +1,24 @@
 //! Compiles the C side of the PARI binding, and links libpari.
 
-use std::env;
 use std::path::PathBuf;
 use std::process::exit;
+use std::{env, fs};
 
-const SOURCES: [&str; 3] = ["src/pari/call.c", "src/pari/integers.c", "src/pari/fields.c"];
+const BINDING: &str = "src/pari";
 
 const MISSING: &str = "stabgen needs the PARI library, 2.15 or later, built with thread support. \
     On Debian or Ubuntu install the package libpari-dev; elsewhere set PARI_DIR to its prefix.";
 
 fn main() {
     println!("cargo::rerun-if-env-changed=PARI_DIR");
-    for file in SOURCES.iter().chain(&["src/pari/binding.h"]) {
-        println!("cargo::rerun-if-changed={file}");
-    }
+    println!("cargo::rerun-if-changed={BINDING}");
+    let entries = fs::read_dir(BINDING).expect("the binding's folder is part of the package");
+    let mut sources: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    sources.retain(|path| path.extension().is_some_and(|extension| extension == "c"));
+    sources.sort();
     let prefix = env::var_os("PARI_DIR").map(PathBuf::from);
     let mut build = cc::Build::new();
-    build.files(SOURCES).includes(prefix.iter().map(|prefix| prefix.join("include")));
+    build.files(sources).includes(prefix.iter().map(|prefix| prefix.join("include")));
     if let Err(error) = build.try_compile("stabgen_pari") {
         println!("cargo::error={MISSING}");
         eprintln!("{error}");

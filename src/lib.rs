@@ -16,14 +16,24 @@ mod rational;
 mod pari;
 mod singular;
 
+mod group;
+mod order;
+mod pc;
+
 pub mod arithmetic;
 pub mod aut;
 pub mod canonical;
+pub mod conjugate;
 pub mod lattice;
 pub mod normaliser;
-mod pgroup;
+pub mod orbits;
+pub mod pgroup;
 pub mod tensor;
+mod units;
 
+mod spellings;
+
+mod commands;
 pub mod format;
 
 pub use action::Action;

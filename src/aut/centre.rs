@@ -6,8 +6,8 @@
 
 use crate::canonical::stabilise::{Moves, stabilise};
 use crate::finite::Field;
-use crate::pgroup::linear::{Digit, Vector, depth};
-use crate::pgroup::{Element, Weighted};
+use crate::pc::linear::{Digit, Vector, depth};
+use crate::pc::{Element, Weighted};
 use crate::{Context, Result};
 
 /// What the centres tell about Aut(P).

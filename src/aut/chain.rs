@@ -8,7 +8,7 @@ use malachite::Natural;
 use rustc_hash::FxHashMap;
 
 use crate::error::{internal, limit};
-use crate::pgroup::linear::{Prime, Vector, depth, identity};
+use crate::pc::linear::{Prime, Vector, depth, identity};
 use crate::{Context, Result};
 
 struct Level {

@@ -5,8 +5,8 @@
 
 use super::Automorphism;
 use crate::error::internal;
-use crate::pgroup::linear::{Digit, Echelon, Vector, depth, is_unit};
-use crate::pgroup::{Group, Letter};
+use crate::pc::linear::{Digit, Echelon, Vector, depth, is_unit};
+use crate::pc::{Group, Letter};
 use crate::{Context, Result};
 
 /// Checks `maps`, where `frattini` has the coordinates of each pc generator modulo Φ(P).

@@ -11,7 +11,7 @@
 use super::graded::Graded;
 use super::radon::Radon;
 use super::space::{Packed, Space, size};
-use crate::pgroup::linear::{Echelon, Vector, transpose};
+use crate::pc::linear::{Echelon, Vector, transpose};
 use crate::{Context, Result};
 
 /// Marks, in [`Pencil::images`], a point whose p-th power is not in the kernel of the form.

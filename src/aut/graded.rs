@@ -5,8 +5,8 @@
 //! to an automorphism of L exactly when it stabilises each allowable subgroup within the nucleus.
 //! In class 2 that is all that it takes to lift to P.
 
-use crate::pgroup::linear::{Basis, Digit, Echelon, Prime, Vector, identity, transpose};
-use crate::pgroup::{Relator, Weighted};
+use crate::pc::linear::{Basis, Digit, Echelon, Prime, Vector, identity, transpose};
+use crate::pc::{Relator, Weighted};
 
 /// The maps from one layer to the next.
 pub(super) struct Layer {

@@ -20,8 +20,8 @@ use std::cell::OnceCell;
 use crate::canonical::stabilise::{Moves, Pivot, stabilise};
 use crate::error::{internal, limit};
 use crate::finite::Field;
-use crate::pgroup::linear::{Digit, Vector, depth};
-use crate::pgroup::{Element, Group, Relator, Weighted};
+use crate::pc::linear::{Digit, Vector, depth};
+use crate::pc::{Element, Group, Relator, Weighted};
 use crate::{Context, Result};
 
 /// The coordinates of one block lie within this distance of one another.

@@ -27,9 +27,9 @@ use malachite::base::num::arithmetic::traits::Pow;
 use self::graded::Graded;
 use self::lift::{Lifter, Map};
 use crate::finite::Field;
-use crate::pgroup::linear::Vector;
-use crate::pgroup::{self, Group, Translation, Weighted};
-pub use crate::pgroup::{FinitePresentation, LeftSide, PcPresentation, Syllables, Word};
+use crate::pc::linear::Vector;
+use crate::pc::{self, Group, Translation, Weighted};
+pub use crate::pc::{FinitePresentation, LeftSide, PcPresentation, Syllables, Word};
 use crate::{Context, Result};
 
 /// A finite p-group, given in one of three ways.
@@ -138,16 +138,16 @@ pub struct Answer {
 /// is inconsistent; [`Error::Limit`](crate::Error::Limit) if the group or an orbit is too large.
 pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
     let given = match problem {
-        Problem::Code { code, order } => pgroup::decode(code, order, context)?,
+        Problem::Code { code, order } => pc::decode(code, order, context)?,
         Problem::Pc(presentation) => presentation.group(context)?,
         Problem::Quotient { presentation, prime, class } => {
-            let (weighted, images) = pgroup::p_quotient(presentation, *prime, *class, context)?;
+            let (weighted, images) = pc::p_quotient(presentation, *prime, *class, context)?;
             let epimorphism = Some(images.into_iter().map(|image| image.to_vec()).collect());
             let answer = automorphisms(&weighted.group, &weighted, None, context)?;
             return Ok(Answer { epimorphism, ..answer });
         }
     };
-    let (weighted, translation) = pgroup::weigh(&given, context)?;
+    let (weighted, translation) = pc::weigh(&given, context)?;
     automorphisms(&given, &weighted, translation.as_ref(), context)
 }
 

@@ -17,7 +17,7 @@ use super::top::{MatrixGroup, from_finite, to_finite};
 use crate::context::Random;
 use crate::error::{internal, limit};
 use crate::finite::{Field, Module};
-use crate::pgroup::linear::{Basis, Prime, Vector, identity};
+use crate::pc::linear::{Basis, Prime, Vector, identity};
 use crate::{Context, Result};
 
 /// An orbit within this many vectors is listed sooner than its module is split.

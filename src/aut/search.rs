@@ -14,7 +14,7 @@ use super::graded::{Graded, Subalgebra, Trace};
 use super::space::{Packed, Permutation, Space};
 use super::top::MatrixGroup;
 use crate::error::internal;
-use crate::pgroup::linear::Vector;
+use crate::pc::linear::Vector;
 use crate::{Context, Result};
 
 /// The test that whole matrices must pass. Those that pass form a group.

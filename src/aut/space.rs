@@ -4,7 +4,7 @@
 //! zero vector, numbered 0, and then the lines, each represented by its vector whose last nonzero
 //! coordinate is 1. A linear map is applied to all points at once, by one addition each.
 
-use crate::pgroup::linear::{Digit, Prime, Vector};
+use crate::pc::linear::{Digit, Prime, Vector};
 
 /// The most vectors in a space that is listed.
 const MAX_SIZE: usize = 1 << 24;

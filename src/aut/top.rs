@@ -14,7 +14,7 @@ use super::search::{Plan, Test, search};
 use super::space::{Space, size};
 use crate::error::limit;
 use crate::finite::{Field, Matrix};
-use crate::pgroup::linear::{Digit, Echelon, Vector, transpose};
+use crate::pc::linear::{Digit, Echelon, Vector, transpose};
 use crate::{Context, Result, normaliser};
 
 /// From this many vectors on, the normaliser is tried before V is listed.
@@ -182,7 +182,7 @@ mod tests {
 
     use super::*;
     use crate::aut::{LeftSide, PcPresentation};
-    use crate::pgroup::weigh;
+    use crate::pc::weigh;
 
     /// The graded algebra of a random group of class 2, with about one constant in `sparsity` set.
     fn random_algebra(p: u64, rank: usize, next: usize, sparsity: u32, seed: u64) -> Graded {

@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 mod field;
+pub(crate) mod ideals;
 mod integers;
 mod units;
 mod wire;

@@ -1,0 +1,7 @@
+//! The command `conjugate`.
+
+use crate::commands::{Command, Example};
+
+pub(super) const COMMANDS: &[Command] = &[];
+
+pub(super) const EXAMPLES: &[Example] = &[];

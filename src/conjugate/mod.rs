@@ -1,0 +1,1 @@
+//! Conjugacy in GL(n,Z).

@@ -1,0 +1,1 @@
+//! Finite groups with a stabiliser chain.

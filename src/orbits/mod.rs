@@ -1,0 +1,1 @@
+//! Orbits of a finite matrix group on subspaces.

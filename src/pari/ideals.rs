@@ -1,0 +1,1 @@
+//! Ideals of number fields, and modules over their integers.

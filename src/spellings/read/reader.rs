@@ -1,0 +1,108 @@
+//! What all steps of reading one problem share: its texts, its limits, its budget and its warnings.
+
+use std::cell::{Cell, RefCell};
+
+use super::fault::{Fault, Reading, prefixed, too_large};
+use super::field::Fields;
+use super::source::{Place, Sources};
+use crate::spellings::{Key, Kind};
+use crate::{Context, Error, Limits};
+
+/// The budget grows by this much for each byte, so that all that is written out can be named,
+/// scaled, wrapped and transposed.
+const BUDGET_PER_BYTE: u64 = 4;
+/// The context is polled after about this many steps.
+const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
+/// Warnings after so many are dropped.
+const MAX_WARNINGS: usize = 10;
+
+pub(super) struct Reader<'a> {
+    pub(super) keys: &'static [Key],
+    pub(super) sources: Sources<'a>,
+    pub(super) fields: Fields,
+    pub(super) context: &'a Context,
+    budget: Cell<u64>,
+    steps: Cell<u64>,
+    warnings: RefCell<Vec<String>>,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(keys: &'static [Key], sources: Sources<'a>, context: &'a Context) -> Self {
+        let budget = context.limits().growth.saturating_add(BUDGET_PER_BYTE * sources.bytes());
+        let (fields, steps, warnings) = Default::default();
+        Self { keys, sources, fields, context, budget: Cell::new(budget), steps, warnings }
+    }
+
+    pub(super) fn limits(&self) -> &Limits {
+        self.context.limits()
+    }
+
+    pub(super) fn key(&self, name: &str) -> Option<&'static Key> {
+        self.keys.iter().find(|key| key.name() == name)
+    }
+
+    /// The keys that take bare data of these kinds.
+    pub(super) fn bare_keys(&self, kinds: &[Kind]) -> impl Iterator<Item = &'static Key> {
+        self.keys.iter().filter(|key| key.takes_bare_data() && kinds.contains(&key.kind()))
+    }
+
+    /// Counts `steps` of work, and now and then asks whether to stop.
+    #[inline]
+    pub(super) fn advance(&self, place: Place, steps: u64) -> Reading<()> {
+        self.steps.update(|done| done.saturating_add(steps));
+        if self.steps.get() < STEPS_BETWEEN_POLLS {
+            return Ok(());
+        }
+        self.steps.set(0);
+        self.context.check().map_err(|error| Fault::at(place, error))
+    }
+
+    /// Pays for `weight` entries that the text stands for but does not write out.
+    pub(super) fn charge(&self, place: Place, weight: u64) -> Reading<()> {
+        let Some(left) = self.budget.get().checked_sub(weight) else {
+            let most = self.limits().growth;
+            return too_large!(
+                place,
+                "the input grows past the limit of {most} entries; raise --max-growth"
+            );
+        };
+        self.budget.set(left);
+        self.advance(place, weight)
+    }
+
+    pub(super) fn check_digits(&self, place: Place, digits: u64) -> Reading<()> {
+        match self.limits().input_digits {
+            most if digits > most => too_large!(
+                place,
+                "this number has more than the limit of {most} digits; raise --max-input-digits"
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn check_dimension(&self, place: Place, dimension: usize) -> Reading<usize> {
+        match self.limits().dimension {
+            most if dimension > most => too_large!(
+                place,
+                "{dimension} rows or columns are past the limit of {most}; raise --max-dimension"
+            ),
+            _ => Ok(dimension),
+        }
+    }
+
+    pub(super) fn warn(&self, place: Place, warning: std::fmt::Arguments<'_>) {
+        let mut warnings = self.warnings.borrow_mut();
+        if warnings.len() < MAX_WARNINGS {
+            warnings.push(format!("{}: {warning}", self.sources.describe(place)));
+        }
+    }
+
+    pub(super) fn into_warnings(self) -> Vec<String> {
+        self.warnings.into_inner()
+    }
+
+    /// The error that names the fault's line and column.
+    pub(super) fn explain(&self, fault: Fault) -> Error {
+        prefixed(&self.sources.describe(fault.place), fault.error)
+    }
+}

@@ -1,0 +1,1 @@
+//! Unit groups of orders.
