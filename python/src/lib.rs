@@ -3,6 +3,9 @@
 //! A computation runs on a thread of its own. The calling thread gives up the interpreter and looks
 //! in now and then for a signal, so other Python threads go on and Ctrl-C stops the work.
 
+#[path = "../../src/bin/stabgen/program/respell.rs"]
+mod respell;
+
 use std::collections::HashMap;
 use std::sync::Mutex;
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -27,7 +30,8 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 const STACK_BYTES: usize = 8 << 20;
 
 fn exception(error: Error) -> PyErr {
-    let message = error.to_string();
+    let keyword = |name: &str| format!("`{name}{}`", if name == "class" { "_" } else { "" });
+    let message = respell::with(keyword, &error);
     match error {
         Error::Invalid(_) => InvalidProblem::new_err(message),
         Error::Limit(_) => LimitReached::new_err(message),
@@ -156,7 +160,9 @@ fn solve_lines(
             match outcome {
                 Ok(solved) => solved.write_line(&mut answers)?,
                 Err(Error::Interrupted) => break,
-                Err(error) => request.write_error_line(&error, &mut answers)?,
+                Err(error) => {
+                    request.write_error_line(&respell::for_batch(&error), &mut answers)?
+                }
             }
         }
         Ok((answers, statuses))

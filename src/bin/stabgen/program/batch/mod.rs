@@ -17,13 +17,13 @@ use std::time::{Duration, Instant};
 use stabgen::format::Request;
 use stabgen::{Context, Error};
 
-use crate::arguments::Options;
-use crate::failure::Failure;
-use crate::input;
-use crate::output::Output;
-use crate::progress::Meter;
-use crate::solve::{Template, solve};
-use crate::watchdog::GRACE;
+use crate::program::arguments::Options;
+use crate::program::failure::Failure;
+use crate::program::output::Output;
+use crate::program::progress::Meter;
+use crate::program::solve::{Template, solve};
+use crate::program::watchdog::GRACE;
+use crate::program::{input, respell};
 use lines::{Line, Lines};
 use sequencer::{Answer, Sequencer};
 
@@ -144,7 +144,7 @@ impl Batch {
 
     fn refusal(&self, line: &Line, error: &Error) -> Answer {
         let (mut text, status) = (Vec::new(), error.exit_status());
-        let written = self.request(line).write_error_line(error, &mut text);
+        let written = self.request(line).write_error_line(&respell::for_batch(error), &mut text);
         written.expect("writing to memory cannot fail");
         Answer { text, warnings: Vec::new(), status, is_awaited: line.is_awaited }
     }

@@ -6,6 +6,8 @@ use std::path::Path;
 
 use stabgen::Error;
 
+use crate::program::respell;
+
 const INTERNAL: u8 = 1;
 const BAD_INPUT: u8 = 2;
 pub(crate) const LIMIT: u8 = 3;
@@ -34,7 +36,7 @@ impl Failure {
                     [FileTooLarge, OutOfMemory, QuotaExceeded, StorageFull].contains(&error.kind());
                 (if is_limit { LIMIT } else { BAD_INPUT }, format!("{tried}: {error}"))
             }
-            Self::Library(error) => (error.exit_status(), error.to_string()),
+            Self::Library(error) => (error.exit_status(), respell::with_flags(error)),
             Self::Usage(message) => (BAD_INPUT, message),
         };
         say("error", "1;31", message);
@@ -54,7 +56,7 @@ pub(crate) fn worse(first: u8, second: u8) -> u8 {
 }
 
 pub(crate) fn warn(message: impl Display) {
-    say("warning", "1;33", message);
+    say("warning", "1;33", respell::with_flags(message));
 }
 
 /// Writes one line to standard error. If that is closed, there is nobody to tell.

@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempPath;
 
-use crate::failure::Failure;
+use crate::program::failure::Failure;
 
 /// The file that is being written. It is here so that the watchdog can remove it.
 static UNFINISHED: Mutex<Option<TempPath>> = Mutex::new(None);

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use stabgen::{Error, Limits};
 
-use crate::failure::Failure;
+use crate::program::failure::Failure;
 
 /// The file at `path`, or standard input for `-`, and its length if that is known.
 pub(crate) fn open(path: &Path) -> Result<(Box<dyn Read + Send>, u64), Failure> {

@@ -14,8 +14,8 @@ use signal_hook::consts::{SIGABRT, SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::{flag, low_level};
 use stabgen::{Error, StopHandle};
 
-use crate::failure::{Failure, LIMIT};
-use crate::{output, progress};
+use crate::program::failure::{Failure, LIMIT};
+use crate::program::{output, progress};
 
 /// How long a computation has to stop by itself.
 pub(crate) const GRACE: Duration = Duration::from_millis(400);

@@ -6,11 +6,11 @@ use std::path::Path;
 use stabgen::format::{Command, Format, Request, Solved};
 use stabgen::{Context, Error, Limits};
 
-use crate::arguments::Job;
-use crate::failure::{self, Failure};
-use crate::output::Output;
-use crate::progress::{self, Meter};
-use crate::{batch, input, watchdog};
+use crate::program::arguments::Job;
+use crate::program::failure::{self, Failure};
+use crate::program::output::Output;
+use crate::program::progress::{self, Meter};
+use crate::program::{batch, input, watchdog};
 
 /// A command with the keys that its flags give, which all the problems of a batch share.
 pub(crate) struct Template {

@@ -11,7 +11,7 @@ use clap_complete::Shell;
 use stabgen::Limits;
 use stabgen::format::{Command, Format, Key, Kind};
 
-use crate::failure::Failure;
+use crate::program::failure::Failure;
 
 const ABOUT: &str = "Writes down generators of stabilisers in matrix groups";
 const AFTER_HELP: &str = "\
@@ -119,8 +119,8 @@ impl Options {
 }
 
 /// The task that the program's arguments ask for. Help and usage errors end the program here.
-pub(crate) fn parse() -> Result<Task, Failure> {
-    let arguments: Vec<_> = std::env::args_os().map(plain_flag).collect();
+pub(crate) fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Task, Failure> {
+    let arguments: Vec<_> = arguments.into_iter().map(plain_flag).collect();
     let is_mentioned = |word: &str| arguments.iter().any(|argument| argument == word);
     let matches = command_line(&is_mentioned).get_matches_from(&arguments);
     let (mut name, mut matches) = (String::new(), &matches);

@@ -7,7 +7,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::lock;
-use crate::{failure, progress};
+use crate::program::{failure, progress};
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// Behind a slow line, the workers go on until so many answers each are waiting...

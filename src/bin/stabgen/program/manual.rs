@@ -6,9 +6,9 @@ use clap_complete::Shell;
 use clap_mangen::Man;
 use stabgen::format::Example;
 
-use crate::arguments::command_line;
-use crate::failure::Failure;
-use crate::output::Output;
+use crate::program::arguments::command_line;
+use crate::program::failure::Failure;
+use crate::program::output::Output;
 
 pub(crate) fn examples() -> Result<(), Failure> {
     let usage = |example: &Example| match example.default_size() {
