@@ -6,7 +6,7 @@
 
 use crate::canonical::stabilise::{Moves, stabilise};
 use crate::finite::Field;
-use crate::pc::linear::{Digit, Vector, depth};
+use crate::pc::linear::{Vector, depth};
 use crate::pc::{Element, Weighted};
 use crate::{Context, Result};
 
@@ -34,7 +34,7 @@ impl Moves for Conjugation<'_> {
         let mut found: Option<(usize, u32)> = None;
         for i in (0..rank).filter(|&i| !group.tails_commute(first, i)) {
             let commutator = group.commutator(x, &group.generator(i));
-            let change = depth(&commutator).map(|j| (j * rank + i, commutator[j].into()));
+            let change = depth(&commutator).map(|j| (j * rank + i, commutator[j]));
             found = [found, change].into_iter().flatten().min();
             if found.is_some_and(|(weight, _)| weight == least + i) {
                 break;
@@ -44,7 +44,7 @@ impl Moves for Conjugation<'_> {
     }
 
     fn multiply(&mut self, x: &mut Element, pivot: &Element, exponent: u32) -> Result<()> {
-        *x = self.0.group.starting(x).times_power(pivot, exponent as Digit).finish();
+        *x = self.0.group.starting(x).times_power(pivot, exponent).finish();
         Ok(())
     }
 }

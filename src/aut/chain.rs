@@ -50,7 +50,7 @@ impl Level {
                 waiting.push(image);
                 if self.back.len().is_multiple_of(1 << 10) {
                     context.check()?;
-                    let bytes = self.back.len() * (d + 3) * (size_of::<Vector>() + 2 * d);
+                    let bytes = self.back.len() * (d + 3) * (size_of::<Vector>() + 4 * d);
                     if bytes as u64 > context.limits().memory / 2 {
                         let length = self.back.len();
                         return Err(limit!(

@@ -17,7 +17,7 @@ pub(super) fn check(
     context: &Context,
 ) -> Result<()> {
     for (number, map) in (1..).zip(maps) {
-        let images: Vec<_> = map.images().collect();
+        let images: Vec<_> = map.wide_images().collect();
         if !keeps_relations(group, &images, context)? {
             return Err(internal!("generator {number} does not keep the relations"));
         }

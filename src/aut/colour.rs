@@ -148,7 +148,7 @@ struct Pencil {
 impl Pencil {
     /// The family that `matrices` span, unless it has more than `most` images.
     fn new(space: &Space, matrices: &[Vec<Vector>], is_dual: bool, most: usize) -> Option<Self> {
-        let lines = (size(space.prime, matrices.len())? - 1) / usize::from(space.prime.get() - 1);
+        let lines = (size(space.prime, matrices.len())? - 1) / (space.prime.get() as usize - 1);
         if lines == 0 || lines * space.points.len() > most {
             return None;
         }

@@ -174,7 +174,7 @@ impl Moves for Action<'_> {
         loop {
             if let Some(position) = depth(&member.errors) {
                 let weight = (quotient.class - member.block) * BLOCK + position;
-                return Ok(Some((weight, member.errors[position].into())));
+                return Ok(Some((weight, member.errors[position])));
             }
             if member.block <= 2 {
                 return Ok(None);
@@ -191,7 +191,7 @@ impl Moves for Action<'_> {
     fn multiply(&mut self, member: &mut Member, pivot: &Member, exponent: u32) -> Result<()> {
         let quotient = self.quotient;
         quotient.table_of(pivot).apply(&quotient.group, &mut member.map.images, exponent);
-        quotient.group.prime().add_multiple(&mut member.errors, &pivot.errors, exponent as Digit);
+        quotient.group.prime().add_multiple(&mut member.errors, &pivot.errors, exponent);
         (member.table, member.is_elementary) = (OnceCell::new(), false);
         Ok(())
     }
@@ -292,7 +292,7 @@ impl<'a> Lifter<'a> {
                 let mut correction: Vec<_> =
                     (0..matrix.len()).map(|i| group.generator(i)).collect();
                 for (member, exponent) in steps {
-                    quotient.table_of(member).apply(group, &mut correction, exponent.into());
+                    quotient.table_of(member).apply(group, &mut correction, exponent);
                 }
                 map.images = correction.iter().map(|x| group.image(x, table)).collect();
                 kept_table = None;
@@ -324,7 +324,7 @@ impl<'a> Lifter<'a> {
         let prime = self.weighted.prime();
         let step = |pivot: &'p Pivot<Member>| {
             let error = prime.negate(errors[pivot.weight % BLOCK]);
-            let exponent = prime.multiply(error, prime.invert(pivot.change as Digit));
+            let exponent = prime.multiply(error, prime.invert(pivot.change));
             prime.add_multiple(errors, &pivot.element.errors, exponent);
             (exponent != 0).then_some((&pivot.element, exponent))
         };

@@ -20,6 +20,7 @@ mod space;
 mod top;
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
@@ -80,17 +81,40 @@ impl Problem {
 }
 
 /// An automorphism, given by the images of the pc generators.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Automorphism {
     length: usize,
-    exponents: Vec<u16>,
+    exponents: Vec<u32>,
+    narrow_exponents: OnceLock<Vec<u16>>,
 }
+
+impl PartialEq for Automorphism {
+    fn eq(&self, other: &Self) -> bool {
+        self.exponents == other.exponents
+    }
+}
+
+impl Eq for Automorphism {}
 
 impl Automorphism {
     /// For each pc generator, the exponents of the normal word of its image.
-    pub fn images(&self) -> impl ExactSizeIterator<Item = &[u16]> {
+    pub fn wide_images(&self) -> impl ExactSizeIterator<Item = &[u32]> {
         self.exponents.chunks_exact(self.length)
     }
+
+    /// As [`Self::wide_images`], for a prime below 2^16.
+    ///
+    /// # Panics
+    ///
+    /// If an exponent does not fit, which takes a larger prime.
+    pub fn images(&self) -> impl ExactSizeIterator<Item = &[u16]> {
+        let narrowed = || narrow(&self.exponents).expect("past 2^16, call `wide_images`");
+        self.narrow_exponents.get_or_init(narrowed).chunks_exact(self.length)
+    }
+}
+
+fn narrow(exponents: &[u32]) -> Option<Vec<u16>> {
+    exponents.iter().map(|&exponent| exponent.try_into().ok()).collect()
 }
 
 /// The automorphism group of P.
@@ -111,6 +135,8 @@ pub struct Answer {
     /// caller's own generators.
     pub pc: PcPresentation,
     /// For a finite presentation, the exponents in `pc` of the image of each of its generators.
+    pub wide_epimorphism: Option<Vec<Vec<u32>>>,
+    /// As `wide_epimorphism`, if the exponents fit, as they do for a prime below 2^16.
     pub epimorphism: Option<Vec<Vec<u16>>>,
     /// Generators of Aut(P). Those that act on P/Φ(P) come first. The rest are a pc sequence for
     /// the automorphisms that do not, with one member for each factor p of its order.
@@ -142,9 +168,10 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
         Problem::Pc(presentation) => presentation.group(context)?,
         Problem::Quotient { presentation, prime, class } => {
             let (weighted, images) = pc::p_quotient(presentation, *prime, *class, context)?;
-            let epimorphism = Some(images.into_iter().map(|image| image.to_vec()).collect());
+            let epimorphism = images.iter().map(|image| narrow(image)).collect();
+            let wide_epimorphism = Some(images.iter().map(|image| image.to_vec()).collect());
             let answer = automorphisms(&weighted.group, &weighted, None, context)?;
-            return Ok(Answer { epimorphism, ..answer });
+            return Ok(Answer { epimorphism, wide_epimorphism, ..answer });
         }
     };
     let (weighted, translation) = pc::weigh(&given, context)?;
@@ -166,6 +193,7 @@ fn automorphisms(
         frattini_action_order: Natural::from(1u32),
         layers: (1..=weighted.class()).map(|weight| weighted.layer(weight).len()).collect(),
         pc: PcPresentation::of(given),
+        wide_epimorphism: None,
         epimorphism: None,
         generators: Vec::new(),
     };
@@ -220,5 +248,5 @@ fn write_out(
             None => row[j] = 1,
         }
     }
-    Automorphism { length: n, exponents }
+    Automorphism { length: n, exponents, narrow_exponents: OnceLock::new() }
 }

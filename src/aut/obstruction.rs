@@ -150,7 +150,7 @@ impl Orbit {
     fn new(action: &[Affine], prime: Prime, block: Block, context: &Context) -> Result<Self> {
         let start = Vector::zero(action[0].shift.len());
         // Growing tables may take twice what they hold.
-        let bytes = 4 * (size_of::<Vector>() + 8) + 4 * start.len();
+        let bytes = 4 * (size_of::<Vector>() + 8) + 8 * start.len();
         let most = (context.limits().memory / bytes as u64).min(u32::MAX.into()) as usize;
         let numbers = FxHashMap::from_iter([(start.clone(), 0)]);
         let mut orbit = Self { points: vec![start], numbers, origins: vec![(0, 0)] };

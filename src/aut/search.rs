@@ -162,7 +162,7 @@ impl Search<'_> {
                 let (child, censuses) = self.try_base_point(level, choice, colouring)?;
                 // The bits of colour that are gained for each bit of branching.
                 let bits = |n: usize| u64::from((n as u128).pow(4).ilog2());
-                let branches = size * usize::from(space.prime.get() - 1);
+                let branches = size * (space.prime.get() as usize - 1);
                 let gain = match choices.len() {
                     1 => 0,
                     _ => {
@@ -321,9 +321,9 @@ impl Search<'_> {
             self.context.check()?;
         }
         let mut failed = FxHashSet::default();
-        let count = cell.len() * usize::from(space.prime.get() - 1);
+        let count = cell.len() * (space.prime.get() as usize - 1);
         let enough = (count + 1).saturating_sub(self.steps[level].orbit_length);
-        let span_size = usize::from(space.prime.get()).pow(level as u32 + 1);
+        let span_size = (space.prime.get() as usize).pow(level as u32 + 1);
         let candidates = cell.into_iter().flat_map(|vector| space.multiples(vector));
         for (left, image) in (0..enough).rev().zip(candidates) {
             if self.patience == 0 {

@@ -29,7 +29,7 @@ pub(super) struct Space {
 
 /// The number of vectors in GF(p)^dimension, if they can be listed.
 pub(super) fn size(prime: Prime, dimension: usize) -> Option<usize> {
-    let size = usize::from(prime.get()).checked_pow(dimension.try_into().ok()?)?;
+    let size = (prime.get() as usize).checked_pow(dimension.try_into().ok()?)?;
     (size <= MAX_SIZE).then_some(size)
 }
 
@@ -106,12 +106,12 @@ impl Space {
     /// The nonzero multiples of a vector, itself first.
     pub(super) fn multiples(&self, vector: Packed) -> impl Iterator<Item = Packed> {
         let multiples = std::iter::successors(Some(vector), move |&v| Some(self.add(v, vector)));
-        multiples.take(usize::from(self.prime.get()) - 1)
+        multiples.take(self.prime.get() as usize - 1)
     }
 
     /// All combinations of `rows`, in the order of the indices of their coefficients.
     pub(super) fn span(&self, rows: &[Packed]) -> Vec<Packed> {
-        let p = usize::from(self.prime.get());
+        let p = self.prime.get() as usize;
         let mut span = vec![0; p.pow(rows.len() as u32)];
         let mut filled = 1;
         for &row in rows {
@@ -134,7 +134,7 @@ impl Space {
         images.push(0);
         for &row in rows {
             images.extend(lower[..count].iter().map(|&vector| self.add(vector, row)));
-            count *= usize::from(self.prime.get());
+            count *= self.prime.get() as usize;
         }
         images
     }

@@ -14,7 +14,7 @@ use super::search::{Plan, Test, search};
 use super::space::{Space, size};
 use crate::error::limit;
 use crate::finite::{Field, Matrix};
-use crate::pc::linear::{Digit, Echelon, Vector, transpose};
+use crate::pc::linear::{Echelon, Vector, transpose};
 use crate::{Context, Result, normaliser};
 
 /// From this many vectors on, the normaliser is tried before V is listed.
@@ -35,11 +35,11 @@ pub(super) struct MatrixGroup {
 }
 
 pub(super) fn to_finite(field: Field, columns: usize, rows: &[Vector]) -> Matrix {
-    Matrix::from_fn(field, rows.len(), columns, |i, j| rows[i][j].into())
+    Matrix::from_fn(field, rows.len(), columns, |i, j| rows[i][j])
 }
 
 pub(super) fn from_finite(matrix: &Matrix) -> Vec<Vector> {
-    (0..matrix.rows()).map(|i| matrix.row_entries(i).map(|e| e as Digit).collect()).collect()
+    (0..matrix.rows()).map(|i| matrix.row_entries(i).collect()).collect()
 }
 
 /// Automorphisms whose actions on V generate the induced group, and the order of that group.
@@ -83,8 +83,7 @@ fn first_group(
         }
     }
     // Each level of the search holds two colours for each point.
-    let bytes =
-        |size: usize| (size / usize::from(prime.get() - 1) * (d + 4) * 16 + size * 16) as u64;
+    let bytes = |size: usize| (size / (prime.get() as usize - 1) * (d + 4) * 16 + size * 16) as u64;
     let fits = size(prime, d).is_some_and(|size| bytes(size) <= context.limits().memory);
     let space = fits.then(|| Space::new(prime, d)).flatten().ok_or_else(|| {
         let p = prime.get();

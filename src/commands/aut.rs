@@ -136,7 +136,9 @@ impl Automorphisms {
 
     /// The generators of a finite presentation, each with the word for its image.
     fn epimorphism(&self) -> impl Iterator<Item = (&String, String)> {
-        self.names.iter().zip(self.answer.epimorphism.iter().flatten().map(|image| word(image)))
+        self.names
+            .iter()
+            .zip(self.answer.wide_epimorphism.iter().flatten().map(|image| word(image)))
     }
 }
 
@@ -145,12 +147,12 @@ impl Report for Automorphisms {
         let answer = &self.answer;
         let length = answer.pc.length;
         let mut exponents = Vec::with_capacity(answer.generators.len() * length * length);
-        for image in answer.generators.iter().flat_map(Automorphism::images) {
-            exponents.extend(image.iter().map(|&e| u32::from(e)));
+        for image in answer.generators.iter().flat_map(Automorphism::wide_images) {
+            exponents.extend_from_slice(image);
         }
-        let vector = |image: &Vec<u16>| Item::list(image.iter().map(|&e| u32::from(e)));
+        let vector = |image: &Vec<u32>| Item::list(image.iter().copied());
         let epimorphism =
-            answer.epimorphism.as_ref().map(|images| Item::list(images.iter().map(vector)));
+            answer.wide_epimorphism.as_ref().map(|images| Item::list(images.iter().map(vector)));
         Record::new()
             .with("order", Item::order(&answer.order))
             .with("group_order", Item::order(&answer.group_order))
@@ -238,14 +240,14 @@ fn pc_group(pc: &PcPresentation) -> PcGroup {
 
 /// The pc generators that are moved, counted from 1, with the words for their images.
 fn moves(automorphism: &Automorphism) -> impl Iterator<Item = (usize, String)> {
-    let words = (1..).zip(automorphism.images().map(word));
+    let words = (1..).zip(automorphism.wide_images().map(word));
     words.filter(|(i, image)| *image != format!("g{i}"))
 }
 
 /// The normal word with these exponents.
-fn word(exponents: &[u16]) -> String {
+fn word(exponents: &[u32]) -> String {
     let letters = (1..).zip(exponents).filter(|(_, exponent)| **exponent != 0);
-    product(letters.map(|(i, &exponent)| (format!("g{i}"), exponent.into())))
+    product(letters.map(|(i, &exponent)| (format!("g{i}"), exponent as usize)))
 }
 
 /// A product of powers, such as `2^3*3`.

@@ -6,8 +6,8 @@
 //! first, are the exponents of a normal word.
 
 use malachite::Natural;
-use malachite::base::num::arithmetic::traits::{DivAssignMod, DivisibleBy, Pow};
 use malachite::base::num::conversion::traits::Digits;
+use malachite::base::num::factorization::traits::{ExpressAsPower, IsPrime};
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 
 use super::collector::{Group, Letter};
@@ -78,20 +78,21 @@ fn prime_power(order: &Natural, context: &Context) -> Result<(Prime, usize)> {
         return Err(no_power());
     }
     let most = context.limits().pc_length as u64;
-    if order.significant_bits() > 16 * most {
+    if order.significant_bits() > 31 * most {
         return Err(limit!("order: it is past the limit of {most} pc generators"));
     }
-    let divides = |p: &Digit| *order == 1 || order.divisible_by(Natural::from(*p));
-    let p = (2..=Digit::MAX)
-        .find(divides)
-        .ok_or_else(|| limit!("order: its prime factors are past the limit of {}", Digit::MAX))?;
-    let (mut rest, mut n) = (order.clone(), 0);
-    while rest > 1 && rest.div_assign_mod(Natural::from(p)) == 0 {
-        n += 1;
+    if *order == 1 {
+        return Ok((Prime::new(2)?, 0));
     }
-    if Natural::from(p).pow(n as u64) != *order {
+    let (mut base, mut n) = (order.clone(), 1);
+    while let Some((root, exponent)) = base.express_as_power() {
+        (base, n) = (root, n * exponent as usize);
+    }
+    let p = u64::try_from(&base)
+        .map_err(|_| invalid!("order: {order} is not a prime power p^n with p below 2^31"))?;
+    if !p.is_prime() {
         return Err(no_power());
     }
     check_length(n, context)?;
-    Ok((Prime::new(p.into())?, n))
+    Ok((Prime::new(p)?, n))
 }

@@ -9,7 +9,8 @@
 //!   to it with no word moved. In class 2 nothing else happens.
 //! - In the abelian tail G_a exponents are added as integers, and carries are settled last.
 //!
-//! Conjugates by powers are found on first use and kept, so a large p costs a factor of log² p.
+//! Conjugates by powers are found on first use and kept. So a large p costs nothing in class 2,
+//! and a factor of log² p for each level at which conjugates have to be collected in their turn.
 
 use std::cell::OnceCell;
 
@@ -41,19 +42,13 @@ pub(crate) fn letters(exponents: &[Digit]) -> impl Iterator<Item = Letter> {
     exponents.iter().enumerate().filter(|(_, e)| **e != 0).map(|(i, &e)| Letter::new(i, e))
 }
 
-/// The most generators that a [`Letter`] can name.
-pub(crate) const MAX_LENGTH: usize = 1 << 16;
+/// The most generators in a group. Each may carry 2^48 into a later exponent, which has 64 bits.
+pub(crate) const MAX_LENGTH: usize = 1 << 15;
 
 /// Up to this prime conjugates are kept for all exponents, and beyond it for powers of 2.
 const SMALL_PRIME: Digit = 7;
 
-/// Beyond this prime, sums of products of three exponents could overflow unless settled at once.
-const LARGE_PRIME: u64 = 1 << 10;
-
-/// A carry of more bits than this is split, since carries can double from letter to letter.
-const CARRY_BITS: u32 = 16;
-
-type Word = Box<[Letter]>;
+pub(super) type Word = Box<[Letter]>;
 
 /// Where a word lies in [`Group::letters`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -81,7 +76,7 @@ pub(crate) struct Group {
     /// For each pair, the conjugates of g_j^f by g_i^e. Not used for p = 2.
     power_conjugates: OnceCell<Vec<OnceCell<Vec<OnceCell<Word>>>>>,
     /// For each generator, its p-th power raised to 2^16, 2^32 and 2^48.
-    long_carries: OnceCell<Vec<OnceCell<[Word; 3]>>>,
+    pub(super) long_carries: OnceCell<Vec<OnceCell<[Word; 3]>>>,
 }
 
 #[inline]
@@ -163,10 +158,8 @@ impl Group {
     pub(super) fn push_letter(&self, x: &mut [u64], i: usize, e: Digit) {
         if i >= self.abelian_from {
             x[i] += u64::from(e);
-        } else if self.prime.get() <= SMALL_PRIME {
-            self.push_piece(x, i, e);
         } else {
-            self.pieces(e).for_each(|piece| self.push_piece(x, i, piece));
+            self.push_through(x, i, e);
         }
     }
 
@@ -186,7 +179,8 @@ impl Group {
         })
     }
 
-    fn push_piece(&self, x: &mut [u64], i: usize, e: Digit) {
+    /// Moves g_i^e to its place, through the letters after it.
+    fn push_through(&self, x: &mut [u64], i: usize, e: Digit) {
         let (p, central) = (u64::from(self.prime.get()), self.central_from[i]);
         let is_central = |word: &[Letter]| word.first().is_none_or(|l| l.index() >= central);
         x[i] += u64::from(e);
@@ -198,7 +192,7 @@ impl Group {
         if !is_central(carry) {
             return self.move_tail(x, i, e, i + 1, carry);
         }
-        add_word(x, carry, 1);
+        self.add_power(x, carry, 1);
         for j in i + 1..central {
             if x[j] == 0 {
                 continue;
@@ -208,17 +202,14 @@ impl Group {
                 if *first != Letter::new(j, 1) || !is_central(commutator) {
                     return self.move_tail(x, i, e, j, &[]);
                 }
-                add_word(x, commutator, x[j] * u64::from(e));
-                if p > LARGE_PRIME {
-                    (central..self.length).for_each(|k| self.settle(x, k));
-                }
+                self.add_power(x, commutator, x[j] * u64::from(e));
             }
         }
     }
 
     /// Lifts off the letters from `start` on, and multiplies by `carry` and by their conjugates
     /// under g_i^e.
-    fn move_tail(&self, x: &mut [u64], i: usize, e: Digit, start: usize, carry: &[Letter]) {
+    fn move_tail(&self, x: &mut [u64], i: usize, mut e: Digit, start: usize, carry: &[Letter]) {
         let mut tail: SmallVec<[Letter; 32]> = SmallVec::new();
         for j in start..self.central_from[i] {
             self.settle(x, j);
@@ -226,18 +217,41 @@ impl Group {
                 tail.push(Letter::new(j, std::mem::take(&mut x[j]) as Digit));
             }
         }
+        while self.prime.get() > SMALL_PRIME && !e.is_power_of_two() {
+            let (mut conjugate, piece) = (vec![0; self.length], e & e.wrapping_neg());
+            self.push_conjugate(&mut conjugate, &tail, i, piece);
+            tail = self.settled_letters(&mut conjugate, i + 1).collect();
+            e -= piece;
+        }
         self.push_word(x, carry);
-        for letter in tail {
+        self.push_conjugate(x, &tail, i, e);
+    }
+
+    /// Multiplies `x` by the conjugate of a word under g_i^e, for a kept exponent e.
+    #[inline]
+    fn push_conjugate(&self, x: &mut [u64], word: &[Letter], i: usize, e: Digit) {
+        for letter in word {
             let (j, f) = (letter.index(), letter.exponent);
-            if self.conjugate_word(j, i).is_empty() {
+            if j >= self.central_from[i] || self.conjugate_word(j, i).is_empty() {
                 self.push_letter(x, j, f);
                 continue;
             }
-            let image = self.power_conjugate(j, 1, i, e);
-            if image.first().is_some_and(|first| first.index() >= self.abelian_from) {
-                add_word(x, image, f.into());
-            } else {
-                self.pieces(f).for_each(|f| self.push_word(x, self.power_conjugate(j, f, i, e)));
+            match self.power_conjugate(j, 1, i, e) {
+                image @ [first, ..] if first.index() >= self.abelian_from => {
+                    self.add_power(x, image, f.into());
+                }
+                image if f == 1 => self.push_word(x, image),
+                [first, rest @ ..]
+                    if *first == Letter::new(j, 1)
+                        && rest.first().is_none_or(|l| l.index() >= self.central_from[j]) =>
+                {
+                    self.push_letter(x, j, f);
+                    self.add_power(x, rest, f.into());
+                }
+                _ => {
+                    self.pieces(f)
+                        .for_each(|f| self.push_word(x, self.power_conjugate(j, f, i, e)));
+                }
             }
         }
     }
@@ -261,63 +275,13 @@ impl Group {
                 self.push_word(&mut x, self.power_conjugate(j, f - f / 2, i, e));
             } else {
                 self.push_word(&mut x, self.power_conjugate(j, 1, i, e / 2));
-                self.push_piece(&mut x, i, e - e / 2);
+                self.push_through(&mut x, i, e - e / 2);
             }
-            self.settled_word(&mut x, i + 1)
+            self.settled_letters(&mut x, i + 1).collect()
         })
     }
-
-    /// Brings the exponent of g_j below p. Only those in the abelian tail can be larger.
-    #[inline]
-    pub(super) fn settle(&self, x: &mut [u64], j: usize) {
-        let p = u64::from(self.prime.get());
-        if x[j] < p {
-            return;
-        }
-        let carry = if p == 2 { x[j] / 2 } else { x[j] / p };
-        x[j] -= carry * p;
-        if carry >> CARRY_BITS == 0 {
-            add_word(x, self.power_word(j), carry);
-        } else if !self.power_word(j).is_empty() {
-            self.add_long_carry(x, j, carry);
-        }
-    }
-
-    #[cold]
-    fn add_long_carry(&self, x: &mut [u64], j: usize, mut carry: u64) {
-        let cells = self.long_carries.get_or_init(|| empty_cells(self.length));
-        let multiples = cells[j].get_or_init(|| {
-            let mut word = Word::from(self.power_word(j));
-            std::array::from_fn(|_| {
-                let mut x = vec![0; self.length];
-                add_word(&mut x, &word, 1 << CARRY_BITS);
-                word = self.settled_word(&mut x, j + 1);
-                word.clone()
-            })
-        });
-        for word in [self.power_word(j), &multiples[0], &multiples[1], &multiples[2]] {
-            add_word(x, word, carry % (1 << CARRY_BITS));
-            carry >>= CARRY_BITS;
-        }
-    }
-
-    fn settled_word(&self, x: &mut [u64], start: usize) -> Word {
-        let letter = |j| {
-            self.settle(x, j);
-            (x[j] != 0).then(|| Letter::new(j, x[j] as Digit))
-        };
-        (start..self.length).filter_map(letter).collect()
-    }
 }
 
-/// Multiplies `x` by a power of a word in the abelian tail.
-#[inline]
-fn add_word(x: &mut [u64], word: &[Letter], times: u64) {
-    for letter in word {
-        x[letter.index()] += times * u64::from(letter.exponent);
-    }
-}
-
-fn empty_cells<T>(count: usize) -> Vec<OnceCell<T>> {
+pub(super) fn empty_cells<T>(count: usize) -> Vec<OnceCell<T>> {
     std::iter::repeat_with(OnceCell::new).take(count).collect()
 }

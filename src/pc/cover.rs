@@ -31,7 +31,7 @@ impl<'a> Cover<'a> {
     pub(super) fn new(base: &'a Weighted, spare: usize, context: &Context) -> Result<Self> {
         let (n, class) = (base.group.len(), base.class() + 1);
         let most = spare + n * (base.rank() + 1);
-        if n + most > MAX_LENGTH || (most as u64).pow(2) * 2 > context.limits().memory {
+        if n + most > MAX_LENGTH || (most as u64).pow(2) * 4 > context.limits().memory {
             return Err(limit!("the p-cover at class {class} is past the memory limit"));
         }
         let mut relators: Vec<_> = (2..=class).flat_map(|w| base.proper_relators(w)).collect();

@@ -45,7 +45,10 @@ impl Product<'_> {
         if e == 1 {
             return self.times(y);
         }
-        if self.group.is_in_abelian_tail(y) {
+        let is_abelian = self.group.is_in_abelian_tail(y);
+        if is_abelian && !self.group.is_lazy() {
+            self.group.add_settled_power(&mut self.exponents, letters(y), e.into());
+        } else if is_abelian {
             let add = |(sum, &f): (&mut u64, &Digit)| *sum += u64::from(e) * u64::from(f);
             self.exponents.iter_mut().zip(y).for_each(add);
         } else if e <= 3 {

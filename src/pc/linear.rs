@@ -1,9 +1,12 @@
-//! Short vectors over GF(p), held as the exponents of a pc word are: one `u16` a coordinate.
+//! Short vectors over GF(p), held as the exponents of a pc word are: one `u32` a coordinate.
 //!
 //! The layers of a p-group have a few dimensions each, and their vectors are slices of exponent
 //! vectors that arrive one at a time. So elimination here is incremental and works in place,
 //! where [`crate::finite`] packs whole matrices. Reducing a vector of length n costs O(rank · n).
 
+use malachite::base::num::factorization::traits::IsPrime;
+
+use super::vector::LANES;
 pub(crate) use super::vector::{Digit, Vector};
 use crate::Result;
 use crate::error::{invalid, limit};
@@ -17,26 +20,27 @@ pub(crate) fn depth(vector: &[Digit]) -> Option<usize> {
 /// Whether `vector` has a single 1, at `position`.
 #[inline]
 pub(crate) fn is_unit(vector: &[Digit], position: usize) -> bool {
-    vector[position] == 1 && vector.iter().map(|&digit| u32::from(digit)).sum::<u32>() == 1
+    vector[position] == 1 && vector.iter().map(|&digit| u32::from(digit != 0)).sum::<u32>() == 1
 }
 
-/// A prime below 2^16, and arithmetic modulo it.
+/// A prime below 2^31, and arithmetic modulo it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Prime {
     p: Digit,
     /// ⌊2^16 / p⌋, for Barrett reduction in 16-bit lanes.
-    reciprocal: Digit,
+    reciprocal: u16,
 }
 
 impl Prime {
     /// Checks that `p` is prime, and small enough.
     pub(crate) fn new(p: u64) -> Result<Self> {
-        let divisors = 2..=p.isqrt().min(1 << 16);
-        if p < 2 || divisors.into_iter().any(|divisor| p.is_multiple_of(divisor)) {
+        if !p.is_prime() {
             return Err(invalid!("prime: {p} is not prime"));
         }
-        let p = Digit::try_from(p).map_err(|_| limit!("prime: {p} is past the limit of 65535"))?;
-        Ok(Self { p, reciprocal: ((1 << 16) / u32::from(p)) as Digit })
+        if p >= 1 << 31 {
+            return Err(limit!("prime: {p} is past the limit of 2^31"));
+        }
+        Ok(Self { p: p as Digit, reciprocal: ((1 << 16) / p) as u16 })
     }
 
     #[inline]
@@ -50,13 +54,18 @@ impl Prime {
     }
 
     #[inline]
+    pub(crate) fn add(self, a: Digit, b: Digit) -> Digit {
+        (a + b).min((a + b).wrapping_sub(self.p))
+    }
+
+    #[inline]
     pub(crate) fn subtract(self, a: Digit, b: Digit) -> Digit {
         if a >= b { a - b } else { self.p - (b - a) }
     }
 
     #[inline]
     pub(crate) fn multiply(self, a: Digit, b: Digit) -> Digit {
-        (u32::from(a) * u32::from(b) % u32::from(self.p)) as Digit
+        (u64::from(a) * u64::from(b) % u64::from(self.p)) as Digit
     }
 
     /// The inverse of a nonzero residue.
@@ -78,6 +87,9 @@ impl Prime {
     pub(crate) fn add_multiple(self, target: &mut Vector, source: &Vector, factor: Digit) {
         debug_assert!(source.len() <= target.len());
         match (target.lanes_mut(), source.lanes()) {
+            (Some(target), Some(lanes)) if source.len() <= LANES / 2 => {
+                self.add_digits(target, &lanes[..LANES / 2], factor);
+            }
             (Some(target), Some(source)) => self.add_digits(target, source, factor),
             _ if factor == 0 => {}
             _ => self.add_digits(target, source, factor),
@@ -90,12 +102,13 @@ impl Prime {
         let (length, p) = (source.len(), self.p);
         let target = &mut target[..length];
         if p == 2 {
-            (0..length).for_each(|i| target[i] ^= factor * source[i]);
+            (0..length).for_each(|i| target[i] ^= factor.wrapping_neg() & source[i]);
         } else if p < 256 {
+            let (p, factor) = (p as u16, factor as u16);
             for i in 0..length {
-                let sum = target[i] + factor * source[i];
-                let rest = sum - ((u32::from(sum) * u32::from(self.reciprocal)) >> 16) as Digit * p;
-                target[i] = rest.min(rest.wrapping_sub(p));
+                let sum = target[i] as u16 + factor * source[i] as u16;
+                let rest = sum - ((u32::from(sum) * u32::from(self.reciprocal)) >> 16) as u16 * p;
+                target[i] = rest.min(rest.wrapping_sub(p)).into();
             }
         } else {
             self.add_large_digits(target, source, factor);
@@ -105,7 +118,7 @@ impl Prime {
     #[cold]
     fn add_large_digits(self, target: &mut [Digit], source: &[Digit], factor: Digit) {
         for (a, &b) in target.iter_mut().zip(source) {
-            *a = self.subtract(*a, self.multiply(self.negate(factor), b));
+            *a = self.add(*a, self.multiply(factor, b));
         }
     }
 

@@ -4,6 +4,7 @@
 //! which refines the lower exponent-p central series, and [`p_quotient`] builds such a one from a
 //! finite presentation, through p-covers.
 
+mod carry;
 mod code;
 mod collector;
 mod consistency;

@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Deref, DerefMut};
 
 /// A residue modulo p, in 0..p.
-pub(crate) type Digit = u16;
+pub(crate) type Digit = u32;
 
 /// The most coordinates in a vector that is held in place.
 pub(super) const LANES: usize = 16;
