@@ -17,7 +17,7 @@ pub enum Error {
     #[error("{0}")]
     MissingProgram(String),
     /// The time allowed by [`Context::with_timeout`](crate::Context::with_timeout) ran out.
-    #[error("the time limit was reached; raise it with --timeout")]
+    #[error("the time limit was reached; raise `Context::with_timeout`")]
     TimedOut,
     /// The computation was stopped through a [`StopHandle`](crate::StopHandle).
     #[error("interrupted")]

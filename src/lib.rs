@@ -7,10 +7,12 @@
 mod action;
 mod context;
 mod error;
+mod instructions;
 mod limits;
 
 mod finite;
-mod multivariate;
+mod integers;
+mod polynomial;
 mod rational;
 
 mod pari;
@@ -40,7 +42,8 @@ pub use action::Action;
 pub use context::{Context, Progress, StopHandle};
 pub use error::{Error, Result};
 pub use finite::{Field, Matrix as FiniteMatrix};
+pub use instructions::kernel;
 pub use limits::Limits;
 pub use malachite::{Integer, Natural, Rational};
-pub use multivariate::{Monomial, Polynomial, Variable};
+pub use polynomial::{Monomial, Polynomial, Variable};
 pub use rational::Matrix as RationalMatrix;

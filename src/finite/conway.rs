@@ -7,56 +7,34 @@
 
 use malachite::base::num::arithmetic::traits::ModPow;
 use malachite::base::num::factorization::traits::Factor;
+use smallvec::SmallVec;
 
-/// No field of at most 65,536 elements has a higher degree.
-const DEGREE: usize = 16;
+use crate::polynomial::Quotient;
 
-/// A residue modulo a polynomial, by its coefficients, lowest first.
-type Residue = [u32; DEGREE];
+/// An element of a ring. No field of at most 65,536 elements has a degree above 16.
+type Residue = SmallVec<[u32; 16]>;
 
-fn constant(value: u32) -> Residue {
-    std::array::from_fn(|i| if i == 0 { value } else { 0 })
+/// The power x^`exponent`, for an exponent below the ring's degree.
+fn monomial(ring: &Quotient<u32>, exponent: usize) -> Residue {
+    (0..ring.degree()).map(|i| u32::from(i == exponent)).collect()
 }
 
-/// The ring GF(p)\[x\] modulo x^k - `top`.
-struct Quotient {
-    prime: u32,
-    degree: usize,
-    top: Residue,
+/// x^`exponent`, for a positive exponent.
+fn power_of_x(ring: &Quotient<u32>, exponent: u32) -> Residue {
+    let x = monomial(ring, 1);
+    (0..exponent.ilog2()).rev().fold(x.clone(), |power, bit| {
+        let square: Residue = ring.mul(&power, &power);
+        if exponent >> bit & 1 == 1 { ring.mul(&x[..2], &square) } else { square }
+    })
 }
 
-impl Quotient {
-    fn mul(&self, a: &Residue, b: &Residue) -> Residue {
-        let k = self.degree;
-        let mut sums = [0; 2 * DEGREE];
-        let add = |sums: &mut [u32], scalar: u32, terms: &Residue| {
-            sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += scalar * term);
-        };
-        (0..k).for_each(|i| add(&mut sums[i..], a[i], b));
-        for i in (0..k - 1).rev() {
-            let scalar = sums[i + k] % self.prime;
-            add(&mut sums[i..], scalar, &self.top);
-        }
-        std::array::from_fn(|i| if i < k { sums[i] % self.prime } else { 0 })
-    }
-
-    /// x^`exponent`, for a positive exponent.
-    fn power_of_x(&self, exponent: u32) -> Residue {
-        let x = std::array::from_fn(|i| u32::from(i == 1));
-        (0..exponent.ilog2()).rev().fold(x, |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, &x) } else { square }
-        })
-    }
-
-    fn is_root(&self, point: &Residue, polynomial: &[u32]) -> bool {
-        let value = polynomial.iter().rev().fold(constant(0), |value, coefficient| {
-            let mut value = self.mul(&value, point);
-            value[0] = (value[0] + coefficient) % self.prime;
-            value
-        });
-        value == constant(0)
-    }
+fn is_root(ring: &Quotient<u32>, point: &[u32], polynomial: &[u32]) -> bool {
+    let value = polynomial.iter().rev().fold(Residue::new(), |value, coefficient| {
+        let mut value: Residue = ring.mul(&value, point);
+        value[0] = (value[0] + coefficient) % ring.modulus;
+        value
+    });
+    value.iter().all(|&coordinate| coordinate == 0)
 }
 
 /// The exponents n/r for the primes r that divide n. An element whose order divides n has order n
@@ -84,23 +62,23 @@ pub(super) fn conway(prime: u32, degree: usize) -> Vec<u32> {
         .collect();
     let exponents = maximal_divisors(units(degree));
     let candidate = |n: u32| {
-        let mut word = n * prime + root;
-        let mut top = constant(0);
-        for (i, coefficient) in top.iter_mut().enumerate().take(degree) {
-            let a = word % prime;
-            *coefficient = if (degree - i) % 2 == 1 { a } else { (prime - a) % prime };
-            word /= prime;
+        let word = std::iter::successors(Some(n * prime + root), |word| Some(word / prime));
+        let signed =
+            |(i, a): (usize, u32)| if (degree - i) % 2 == 1 { a } else { prime - a % prime };
+        Quotient {
+            modulus: prime,
+            overflow: (0..degree).zip(word).map(|a| signed(a) % prime).collect(),
         }
-        Quotient { prime, degree, top }
     };
+    let is_one = |ring: &Quotient<u32>, exponent| power_of_x(ring, exponent) == monomial(ring, 0);
     // If x has order p^k - 1, then every nonzero residue is a unit, so the ring is a field.
     let ring = (0..=units(degree - 1))
         .map(candidate)
-        .filter(|ring| norms.iter().all(|(e, lower)| ring.is_root(&ring.power_of_x(*e), lower)))
-        .filter(|ring| ring.power_of_x(units(degree)) == constant(1))
-        .find(|ring| exponents.iter().all(|&e| ring.power_of_x(e) != constant(1)))
+        .filter(|ring| norms.iter().all(|(e, lower)| is_root(ring, &power_of_x(ring, *e), lower)))
+        .filter(|ring| is_one(ring, units(degree)))
+        .find(|ring| exponents.iter().all(|&e| !is_one(ring, e)))
         .expect("Conway polynomials exist");
-    ring.top[..degree].iter().map(|c| (prime - c) % prime).chain([1]).collect()
+    ring.overflow.iter().map(|c| (prime - c) % prime).chain([1]).collect()
 }
 
 #[cfg(test)]

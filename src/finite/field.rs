@@ -15,9 +15,11 @@ use rand::RngExt;
 
 use super::conway::{conway, primitive_root};
 use super::kernel::Kernel;
-use crate::Result;
 use crate::context::Random;
 use crate::error::{invalid, limit};
+use crate::instructions::Instructions;
+use crate::integers::residue;
+use crate::{Rational, Result};
 
 /// The field GF(q), for a prime q below 2^31 or a prime power q up to 65,536.
 ///
@@ -47,13 +49,13 @@ struct Tables {
 }
 
 impl Tables {
-    fn new(prime: u32, degree: usize) -> Self {
+    fn new(prime: u32, degree: usize, instructions: Instructions) -> Self {
         let order = prime.pow(degree as u32);
         let mut powers = if degree > 1 { powers_of_root(prime, degree) } else { Vec::new() };
         let mut logarithms = vec![0; if degree > 1 { order as usize } else { 0 }];
         powers.iter().enumerate().for_each(|(n, &x)| logarithms[usize::from(x)] = n as u16);
         powers.extend_from_within(..);
-        let kernel = Kernel::new(prime);
+        let kernel = Kernel::new(prime, instructions);
         let generator = if degree > 1 { prime } else { primitive_root(prime) };
         let digit_reciprocal = (1 << 32) / u64::from(prime) + 1;
         Self { order, prime, degree, kernel, generator, powers, logarithms, digit_reciprocal }
@@ -103,7 +105,8 @@ impl Field {
                 "GF({order}) is too large: the limits are 2^31 for a prime field and 65536 for others"
             ));
         }
-        let field = Self(Box::leak(Box::new(Tables::new(prime as u32, degree.into()))));
+        let tables = Tables::new(prime as u32, degree.into(), Instructions::selected()?);
+        let field = Self(Box::leak(Box::new(tables)));
         built.insert(order, field);
         Ok(field)
     }
@@ -214,6 +217,13 @@ impl Field {
     /// The sum of `n` ones.
     pub(crate) fn integer(self, n: i64) -> u32 {
         n.rem_euclid(self.0.prime.into()) as u32
+    }
+
+    /// The image of a rational number, unless the characteristic divides its denominator.
+    pub(crate) fn residue(self, c: &Rational) -> Option<u32> {
+        let [top, bottom] =
+            [c.numerator_ref(), c.denominator_ref()].map(|x| residue(x, self.0.prime));
+        (bottom != 0).then(|| self.div(if *c < 0 { self.neg(top) } else { top }, bottom))
     }
 
     /// Whether this field contains `other`.

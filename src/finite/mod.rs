@@ -1,4 +1,4 @@
-//! GF(q), packed matrices, subspaces, polynomials and the MeatAxe.
+//! GF(q), packed matrices, subspaces and the MeatAxe.
 //!
 //! A [`Field`] is a small value that is passed beside its elements, which are plain integers.
 //! Vectors are rows, and matrices act on the right.
@@ -7,13 +7,11 @@ mod conway;
 mod cyclic;
 mod echelon;
 mod entries;
-mod factor;
 mod field;
 mod kernel;
 mod layout;
 mod matrix;
 mod meataxe;
-mod polynomial;
 mod product;
 mod sifter;
 mod simple;
@@ -23,11 +21,9 @@ pub(crate) mod tests;
 mod transpose;
 
 pub(crate) use cyclic::Cyclic;
-pub(crate) use factor::Factors;
 pub use field::Field;
 pub use matrix::Matrix;
 pub(crate) use meataxe::Module;
-pub(crate) use polynomial::Polynomial;
 pub(crate) use sifter::Sifter;
 pub(crate) use simple::Simple;
 pub(crate) use subspace::Subspace;
@@ -35,15 +31,17 @@ pub(crate) use subspace::Subspace;
 use std::fmt::Display;
 
 use crate::error::{invalid, limit};
+pub(crate) use crate::polynomial::dense::Polynomial;
+pub(crate) use crate::polynomial::factor::Factors;
 use crate::{Context, Result};
 
 /// Checks that GL(`dimension`, q) is a group that can be worked in.
 pub(crate) fn check_dimension(dimension: usize, context: &Context) -> Result<()> {
     match (dimension, context.limits().dimension) {
         (0, _) => Err(invalid!("the dimension is 0, but must be at least 1")),
-        (_, most) if dimension > most => {
-            Err(limit!("the dimension {dimension} is past the limit of {most}"))
-        }
+        (_, most) if dimension > most => Err(limit!(
+            "the dimension {dimension} is past the limit of {most}; raise `Limits::dimension`"
+        )),
         _ => Ok(()),
     }
 }
@@ -51,7 +49,9 @@ pub(crate) fn check_dimension(dimension: usize, context: &Context) -> Result<()>
 /// Checks that `bytes` of memory may be taken for `what`.
 pub(crate) fn check_memory(bytes: u64, what: impl Display, context: &Context) -> Result<()> {
     match context.limits().memory {
-        most if bytes > most => Err(limit!("{what} would take more than {most} bytes of memory")),
+        most if bytes > most => Err(limit!(
+            "{what} would take more than {most} bytes of memory; raise `Limits::memory`"
+        )),
         _ => Ok(()),
     }
 }

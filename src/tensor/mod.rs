@@ -6,15 +6,11 @@
 //!
 //! [`product`] forms it, [`factor`] undoes it, and [`ideal`] finds the equations that its
 //! coefficients satisfy.
-//!
-//! Inside these modules a monic polynomial is the list of its coefficients from the leading 1 down,
-//! so that the coefficient at index i has degree i in the roots.
 
 pub mod factor;
 pub mod ideal;
 pub mod product;
 
-mod lifting;
 mod monic;
 mod newton;
 

@@ -1,11 +1,11 @@
-//! Monic polynomials as lists of coefficients from the leading 1 down: checking and conversion.
+//! Monic polynomials as lists of coefficients: checking and conversion.
 
 use malachite::base::num::arithmetic::traits::{Abs, Lcm, Pow};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::{Integer, Natural, Rational};
 
 use crate::error::{invalid, limit};
-use crate::finite::{self, Field};
+use crate::finite::Field;
 use crate::{Context, Polynomial, Result, Variable};
 
 /// The coefficients of a monic polynomial over Q. Messages call it `name`.
@@ -49,36 +49,26 @@ fn dense(f: &Polynomial, name: &str, context: &Context) -> Result<Vec<Rational>>
     }
     let (degree, most) = (f.degree() as usize, context.limits().dimension);
     if degree > most {
-        return Err(limit!("{name}: the degree is {degree}, and the limit is {most}"));
+        return Err(limit!(
+            "{name}: the degree is {degree}, and the limit is {most}; raise `Limits::dimension`"
+        ));
     }
     let mut coefficients = vec![Rational::ZERO; degree + 1];
     for (monomial, c) in f.terms() {
-        coefficients[degree - monomial.degree() as usize] = c.clone();
+        coefficients[monomial.degree() as usize] = c.clone();
     }
     Ok(coefficients)
 }
 
 fn checked<T: PartialEq<u32> + ToString>(mut coefficients: Vec<T>, name: &str) -> Result<Vec<T>> {
-    coefficients.drain(..coefficients.iter().take_while(|&c| *c == 0).count());
+    while coefficients.pop_if(|c| *c == 0).is_some() {}
     match coefficients.as_slice() {
         [] | [_] => Err(invalid!("{name}: a constant is not monic of degree at least 1")),
-        [leading, ..] if *leading != 1 => {
+        [.., leading] if *leading != 1 => {
             Err(invalid!("{name} is not monic: its leading coefficient is {}", leading.to_string()))
         }
         _ => Ok(coefficients),
     }
-}
-
-pub(super) fn to_polynomial<T: Into<Rational>>(coefficients: Vec<T>) -> Polynomial {
-    Polynomial::from_coefficients(coefficients.into_iter().rev())
-}
-
-pub(super) fn to_finite(field: Field, coefficients: &[u32]) -> finite::Polynomial {
-    finite::Polynomial::new(field, coefficients.iter().rev().copied().collect())
-}
-
-pub(super) fn from_finite(f: &finite::Polynomial) -> Vec<u32> {
-    f.coefficients().iter().rev().copied().collect()
 }
 
 pub(super) fn common_denominator(f: &[Rational]) -> Natural {
@@ -87,15 +77,14 @@ pub(super) fn common_denominator(f: &[Rational]) -> Natural {
 
 /// The polynomial whose roots are those of `f` times `factor`.
 pub(super) fn scale_roots(f: &[Rational], factor: &Rational) -> Vec<Rational> {
-    let powers = std::iter::successors(Some(Rational::ONE), |power| Some(power * factor));
-    f.iter().zip(powers).map(|(c, power)| c * power).collect()
+    (0..f.len() as u64).rev().zip(f).map(|(weight, c)| c * factor.pow(weight)).collect()
 }
 
 /// A number d, and the polynomial over Z whose roots are d times those of `f`.
 pub(super) fn with_integral_roots(f: &[Rational]) -> (Rational, Vec<Integer>) {
     // Taking each denominator only as far as it is still needed keeps d small.
     let mut factor = Rational::ONE;
-    for (i, c) in (0_u64..).zip(f) {
+    for (i, c) in (0_u64..).zip(f.iter().rev()) {
         factor *= Rational::from((c * (&factor).pow(i)).into_denominator());
     }
     let integer = |c: Rational| Integer::from_sign_and_abs(c >= 0, c.into_numerator());

@@ -1,7 +1,9 @@
 //! The tensor product through power sums, which multiply (Schwingel, Appendix C, §2).
 //!
-//! Newton's identities pass between coefficients and power sums in O(N^2) ring operations for
-//! degree N. On the way back they divide by 1, ..., N, so over GF(p^k) the work is done in the
+//! Newton's identities pass between the series ∏(1 - αt) over the roots α and their power sums, in
+//! O(N^2) ring operations for degree N.
+//!
+//! On the way back they divide by 1, ..., N, so over GF(p^k) the work is done in the
 //! unramified ring modulo p^K, where p^K > 2N, and any quotient is taken. The result then has the
 //! right power sums modulo p^K, so it differs from the true product by a factor
 //! exp(Σ d_i x^i / i) in which p^K divides each d_i. That factor is 1 modulo p.
@@ -11,6 +13,7 @@ use malachite::base::num::arithmetic::traits::{DivExact, ModInverse};
 use smallvec::SmallVec;
 
 use crate::error::limit;
+use crate::polynomial::Quotient;
 use crate::{Context, Field, Polynomial, Rational, Result};
 
 /// What Newton's identities need of a ring.
@@ -25,8 +28,19 @@ pub(super) trait Ring {
     /// Some y with x + ny = 0. There is one.
     fn negated_quotient(&self, x: Self::Element, n: usize) -> Self::Element;
 
-    /// The coefficients of f ⊗ g down to index `last`. They need those of f and g only so far.
+    /// The tensor product of two monic polynomials.
     fn tensor(
+        &self,
+        factors: [&[Self::Element]; 2],
+        context: &Context,
+    ) -> Result<Vec<Self::Element>> {
+        let [f, g] = factors.map(|f| Vec::from_iter(f.iter().rev().cloned()));
+        let series = self.tensor_series([&f, &g], (f.len() - 1) * (g.len() - 1), context)?;
+        Ok(series.into_iter().rev().collect())
+    }
+
+    /// The series of f ⊗ g up to t^`last`, from those of f and g, which are needed only so far.
+    fn tensor_series(
         &self,
         [f, g]: [&[Self::Element]; 2],
         last: usize,
@@ -129,30 +143,18 @@ impl Ring for PrimePower {
 /// The ring (Z/p^K)\[z\] that reduces to GF(p^k). An element is its k coordinates.
 struct GaloisRing {
     base: PrimePower,
-    /// The coordinates of z^k.
-    overflow: Vec<u32>,
+    ring: Quotient<u32>,
 }
 
 impl Ring for GaloisRing {
     type Element = SmallVec<[u32; 16]>;
 
     fn integer(&self, n: usize) -> Self::Element {
-        (0..self.overflow.len()).map(|i| if i == 0 { self.base.integer(n) } else { 0 }).collect()
+        (0..self.ring.degree()).map(|i| if i == 0 { self.base.integer(n) } else { 0 }).collect()
     }
 
     fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
-        let add = |sums: &mut [u64], x: u64, ys: &[u32]| {
-            sums.iter_mut().zip(ys).for_each(|(sum, &y)| *sum += x * u64::from(y));
-        };
-        let (k, mut sums) = (self.overflow.len(), [0; 32]);
-        for (xs, ys) in a.iter().zip(b.iter().rev()) {
-            xs.iter().enumerate().for_each(|(i, &x)| add(&mut sums[i..], x.into(), ys));
-        }
-        for i in (0..k - 1).rev() {
-            let top = sums[i + k] % self.base.modulus;
-            add(&mut sums[i..], top, &self.overflow);
-        }
-        sums[..k].iter().map(|sum| (sum % self.base.modulus) as u32).collect()
+        self.ring.dot(a.iter().zip(b.iter().rev()).map(|(x, y)| (&x[..], &y[..])))
     }
 
     fn negated_quotient(&self, x: Self::Element, n: usize) -> Self::Element {
@@ -177,10 +179,11 @@ pub(super) fn tensor_over(
         return Err(limit!("a product of degree {degree} is too large to form over {field}"));
     }
     if k == 1 {
-        return Ok(base.tensor([f, g], degree, context)?.iter().map(|c| c % prime).collect());
+        return Ok(base.tensor([f, g], context)?.iter().map(|c| c % prime).collect());
     }
     let overflow = field.digits(field.pow(field.generator(), k as u64)).collect();
+    let ring = Quotient { modulus: base.modulus as u32, overflow };
     let lift = |f: &[u32]| f.iter().map(|&c| field.digits(c).collect()).collect::<Vec<_>>();
-    let product = GaloisRing { base, overflow }.tensor([&lift(f), &lift(g)], degree, context)?;
+    let product = GaloisRing { base, ring }.tensor([&lift(f), &lift(g)], context)?;
     Ok(product.iter().map(|c| c.iter().rfold(0, |x, digit| x * prime + digit % prime)).collect())
 }

@@ -8,10 +8,10 @@ use malachite::base::num::arithmetic::traits::{Pow, Square};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Natural, Rational};
 
-use super::lifting::{Residues, primes_below, residue};
 use super::monic;
 use super::newton::{Integers, Ring, tensor_over};
 use crate::error::limit;
+use crate::integers::{Residues, primes_below, residue};
 use crate::{Context, Field, Polynomial, Result};
 
 /// Up to this degree a product over Q is formed without primes, whose cost is quadratic in the
@@ -58,17 +58,19 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
     let [f, g] = &problem.factors;
     let (degree, most) = (f.degree().saturating_mul(g.degree()), context.limits().dimension);
     if degree > most as u64 {
-        return Err(limit!("the product would have degree {degree}, and the limit is {most}"));
+        return Err(limit!(
+            "the product would have degree {degree}, and the limit is {most}; raise `Limits::dimension`"
+        ));
     }
     let polynomial = if let Some(field) = problem.field {
         let f = monic::over_field(f, field, "factor 1", context)?;
         let g = monic::over_field(g, field, "factor 2", context)?;
-        monic::to_polynomial(tensor_over(field, [&f, &g], context)?)
+        Polynomial::from_coefficients(tensor_over(field, [&f, &g], context)?)
     } else {
         let f = monic::over_rationals(f, "factor 1", context)?;
         let g = monic::over_rationals(g, "factor 2", context)?;
         check_size(coefficient_bits([&f, &g]), degree, context)?;
-        monic::to_polynomial(rational([&f, &g], context)?)
+        Polynomial::from_coefficients(rational([&f, &g], context)?)
     };
     Ok(Answer { polynomial })
 }
@@ -97,7 +99,7 @@ pub(super) fn rational([f, g]: [&[Rational]; 2], context: &Context) -> Result<Ve
 
 fn direct(factors: [&[Rational]; 2], context: &Context) -> Result<Vec<Rational>> {
     let [(d, f), (e, g)] = factors.map(monic::with_integral_roots);
-    let product = Integers.tensor([&f, &g], (f.len() - 1) * (g.len() - 1), context)?;
+    let product = Integers.tensor([&f, &g], context)?;
     Ok(monic::with_roots_divided(product, &(d * e)))
 }
 
@@ -151,7 +153,9 @@ mod tests {
                     let denominator = [1, 1, 2, 9, (1 << 31) - 1][random.random_range(0..5)];
                     Rational::from_signeds(random.random_range(-999..999_i64), denominator)
                 };
-                (0..=degree).map(|i| if i == 0 { 1.into() } else { draw() }).collect::<Vec<_>>()
+                (0..=degree)
+                    .map(|i| if i == degree { 1.into() } else { draw() })
+                    .collect::<Vec<_>>()
             });
             assert_eq!(from_primes([&f, &g], &context), direct([&f, &g], &context));
         }

@@ -21,37 +21,7 @@ mod tests;
 mod vnni;
 mod words;
 
-/// The vector instructions in use. A value proves that this processor has them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Instructions {
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2,
-    /// AVX-512 with its BW, VL, VBMI and VNNI parts, and GFNI.
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
-}
-
-impl Instructions {
-    /// The sets that this processor has, slowest first.
-    fn available() -> Vec<Self> {
-        let sets = [
-            (Self::Portable, true),
-            #[cfg(target_arch = "x86_64")]
-            (Self::Avx2, is_x86_feature_detected!("avx2")),
-            #[cfg(target_arch = "x86_64")]
-            (
-                Self::Avx512,
-                is_x86_feature_detected!("avx512bw")
-                    && is_x86_feature_detected!("avx512vl")
-                    && is_x86_feature_detected!("avx512vbmi")
-                    && is_x86_feature_detected!("avx512vnni")
-                    && is_x86_feature_detected!("gfni"),
-            ),
-        ];
-        sets.into_iter().filter_map(|(set, present)| present.then_some(set)).collect()
-    }
-}
+use crate::instructions::Instructions;
 
 /// The operands of `target += left * right`. Row i of each starts at word i times its stride.
 pub(super) struct Product<'a> {
@@ -81,15 +51,14 @@ pub(super) struct Kernel {
 }
 
 impl Kernel {
-    /// The fastest kernel for GF(`prime`), where `prime` is below 2^31.
-    pub(super) fn new(prime: u32) -> Self {
+    /// The kernel for GF(`prime`), where `prime` is below 2^31.
+    pub(super) fn new(prime: u32, instructions: Instructions) -> Self {
         let log_bits = match prime {
             2 => 0,
             3..256 => 3,
             _ => 5,
         };
         let reciprocal = ((1u128 << 64) / u128::from(prime)) as u64;
-        let instructions = Instructions::available().pop().unwrap_or(Instructions::Portable);
         Self { prime, log_bits, reciprocal, instructions }
     }
 

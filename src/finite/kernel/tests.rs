@@ -6,11 +6,6 @@ use crate::context::Random;
 const PRIMES: [u32; 13] =
     [2, 3, 5, 7, 11, 13, 17, 127, 251, 257, 65537, 536_870_909, 2_147_483_647];
 
-fn kernels(prime: u32) -> impl Iterator<Item = Kernel> {
-    let sets = Instructions::available().into_iter();
-    sets.map(move |instructions| Kernel { instructions, ..Kernel::new(prime) })
-}
-
 /// Random entries, or in every third draw the largest ones, which are the first to overflow a sum.
 fn entries(prime: u32, rows: usize, columns: usize, random: &mut Random) -> Vec<Vec<u32>> {
     let least = if random.random_ratio(1, 3) { prime - 1 } else { 0 };
@@ -38,7 +33,7 @@ fn plain_product(prime: u32, target: &mut [Vec<u32>], left: &[Vec<u32>], right: 
 #[test]
 fn every_instruction_set_agrees_with_integer_arithmetic() {
     let mut random = Random::seed_from_u64(1);
-    let mut compared = 0;
+    let (sets, mut compared) = (Instructions::testable("products over GF(p)"), 0);
     for (prime, round) in PRIMES.into_iter().flat_map(|p| (0..24).map(move |round| (p, round))) {
         let most = [(9, 9, 9), (20, 300, 70), (130, 80, 40), (8, 20, 300)][round % 4];
         let most = if prime == 2 && round % 4 > 1 { (130, 150, 1200) } else { most };
@@ -49,7 +44,7 @@ fn every_instruction_set_agrees_with_integer_arithmetic() {
         let right = entries(prime, inner, columns, &mut random);
         let mut after = before.clone();
         plain_product(prime, &mut after, &left, &right);
-        for kernel in kernels(prime) {
+        for kernel in sets.iter().map(|&set| Kernel::new(prime, set)) {
             let width = kernel.words(columns);
             let (stride, left_stride) = (width + round % 3, kernel.words(inner));
             let right = pack(&kernel, &right, stride);
@@ -77,17 +72,20 @@ fn every_instruction_set_agrees_with_integer_arithmetic() {
             compared += 1;
         }
     }
-    assert_eq!(compared, 13 * 24 * Instructions::available().len());
+    assert_eq!(compared, 13 * 24 * sets.len());
 }
 
 #[test]
 fn every_instruction_set_eliminates_a_panel_alike() {
     let mut random = Random::seed_from_u64(2);
+    let sets = Instructions::testable("elimination over GF(2)");
     for rows in [0, 1, 30, 64, 200] {
         let words: Vec<u64> =
             (0..rows).map(|_| random.random::<u64>() & random.random::<u64>()).collect();
-        let panels: Vec<_> =
-            kernels(2).map(|kernel| kernel.eliminate_panel(&words, 1, u64::MAX >> 3)).collect();
+        let panels: Vec<_> = sets
+            .iter()
+            .map(|&set| Kernel::new(2, set).eliminate_panel(&words, 1, u64::MAX >> 3))
+            .collect();
         assert_eq!(panels[0].chosen.len(), rows.min(61));
         assert!(panels.iter().all(|panel| *panel == panels[0]));
     }

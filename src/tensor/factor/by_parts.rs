@@ -10,11 +10,9 @@ use std::collections::BTreeSet;
 
 use malachite::base::num::arithmetic::traits::{Gcd, Lcm};
 
-use super::over_finite::factors_of;
 use super::splitting::Factored;
 use super::table::Table;
 use crate::finite::{Factors, Polynomial};
-use crate::tensor::monic::{from_finite, to_finite};
 use crate::tensor::newton::tensor_over;
 use crate::{Context, Result};
 
@@ -41,10 +39,10 @@ pub(super) fn factor(
             if !seen.insert(table[0].to_vec()) {
                 return Ok(None);
             }
-            let [f, _] = factors_of(&split, table)?;
+            let [f, _] = split.factors_of(table)?;
             for f in twists(f, h) {
                 if let Some(g) = cofactor(&f, h, factored, context)? {
-                    return Ok(Some([f, from_finite(&g)]));
+                    return Ok(Some([f, g.coefficients().to_vec()]));
                 }
             }
             Ok(None)
@@ -71,11 +69,14 @@ fn permutation_orders(points: usize) -> BTreeSet<usize> {
 /// multiples in that field. There are several where `f` is a polynomial in a power of x.
 fn twists(f: Vec<u32>, h: &Polynomial) -> impl Iterator<Item = Vec<u32>> {
     let field = h.field();
-    let step = (0_u64..).zip(&f).filter(|term| *term.1 != 0).fold(0, |step, term| step.gcd(term.0));
+    let step = (0_u64..)
+        .zip(f.iter().rev())
+        .filter(|term| *term.1 != 0)
+        .fold(0, |step, term| step.gcd(term.0));
     (0..step.gcd(u64::from(field.order() - 1))).map(move |k| {
         let twisted =
             |(i, &c): (u64, _)| field.mul(c, field.pow(field.generator(), k * (i / step)));
-        (0..).zip(&f).map(twisted).collect()
+        (0..f.len() as u64).rev().zip(&f).map(twisted).collect()
     })
 }
 
@@ -91,10 +92,11 @@ fn cofactor(
         return Ok(Some(rest.clone()));
     };
     let tensor = |a: &[u32], b: &Polynomial| -> Result<_> {
-        Ok(to_finite(field, &tensor_over(field, [a, &from_finite(b)], context)?))
+        Ok(Polynomial::new(field, tensor_over(field, [a, b.coefficients()], context)?))
     };
-    let inverse = from_finite(&Polynomial::new(field, f.to_vec()).monic());
-    let (mut candidates, mut random) = (Factors::new(&tensor(&inverse, next)?), context.random());
+    let inverse = Polynomial::new(field, f.iter().rev().copied().collect()).monic();
+    let (mut candidates, mut random) =
+        (Factors::new(&tensor(inverse.coefficients(), next)?), context.random());
     let most = rest.degree() / (f.len() - 1);
     while let Some((candidate, _)) = candidates.next(most, &mut random, context)? {
         let (quotient, remainder) = rest.div_rem(&tensor(f, &candidate)?);
@@ -126,10 +128,10 @@ mod tests {
                 let factored = Factored::new(&h, &context).unwrap();
                 let found = factor(&h, &factored, degrees[0], &context).unwrap();
                 let whole =
-                    over_finite::factor(field, &from_finite(&h), degrees, &context).unwrap();
+                    over_finite::factor(field, h.coefficients(), degrees, &context).unwrap();
                 assert_eq!(found.is_some(), matches!(whole, Finding::Factors(_)), "{h:?}");
                 if let Some([f, g]) = found {
-                    assert_eq!(tensor_over(field, [&f, &g], &context), Ok(from_finite(&h)));
+                    assert_eq!(tensor_over(field, [&f, &g], &context).unwrap(), h.coefficients());
                     products += 1;
                 }
             }

@@ -1,4 +1,4 @@
-//! Characteristic polynomials, from the leading coefficient down.
+//! Characteristic polynomials.
 //!
 //! Over GF(q) the space is spun up one cyclic quotient at a time, in O(n^3) field operations. Over
 //! Q that is done modulo as many primes as Hadamard's bound asks for.
@@ -8,7 +8,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Rational};
 
 use crate::finite::{self, Field, Polynomial, Subspace};
-use crate::tensor::lifting::{Residues, primes_below, signed_residue};
+use crate::integers::{Residues, primes_below, signed_residue};
 use crate::tensor::monic;
 use crate::{Context, RationalMatrix, Result};
 
@@ -27,7 +27,7 @@ pub(super) fn over_field(matrix: &finite::Matrix, context: &Context) -> Result<V
         let relation = before.residues(&powers).nullspace();
         product = &product * &Polynomial::new(field, relation.row_entries(0).collect()).monic();
     }
-    Ok(monic::from_finite(&product))
+    Ok(product.coefficients().to_vec())
 }
 
 pub(super) fn over_rationals(matrix: &RationalMatrix, context: &Context) -> Result<Vec<Rational>> {

@@ -5,16 +5,16 @@ use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::error::internal;
 use crate::finite::{Field, Polynomial};
-use crate::tensor::lifting::{Residues, primes_below, signed_residue};
+use crate::integers::{Residues, primes_below, signed_residue};
 use crate::{Context, Result};
 
 pub(super) fn reduce(f: &[Integer], field: Field) -> Polynomial {
-    Polynomial::new(field, f.iter().rev().map(|c| signed_residue(c, field.order())).collect())
+    Polynomial::new(field, f.iter().map(|c| signed_residue(c, field.order())).collect())
 }
 
 /// A number b such that every complex root is at most 2^b in size, by Fujiwara's bound.
 pub(super) fn root_bits(f: &[Integer]) -> u64 {
-    let sizes = (1..).zip(&f[1..]).map(|(i, c)| c.significant_bits().div_ceil(i));
+    let sizes = (1..).zip(f.iter().rev().skip(1)).map(|(i, c)| c.significant_bits().div_ceil(i));
     1 + sizes.max().unwrap_or(0)
 }
 
@@ -24,7 +24,7 @@ pub(super) fn root_bits(f: &[Integer]) -> u64 {
 /// shows that the gcd over Q is no smaller.
 pub(super) fn radical(f: &[Integer], context: &Context) -> Result<Vec<Integer>> {
     let derivative: Vec<_> =
-        f.iter().zip((1..f.len()).rev()).map(|(c, power)| c * Integer::from(power)).collect();
+        f[1..].iter().zip(1..f.len()).map(|(c, power)| c * Integer::from(power)).collect();
     let (mut length, mut residues, mut guess) = (usize::MAX, Residues::new(0), Vec::new());
     for prime in primes_below(1 << 31) {
         context.check()?;
@@ -36,7 +36,7 @@ pub(super) fn radical(f: &[Integer], context: &Context) -> Result<Vec<Integer>> 
         } else if gcd.coefficients().len() > length {
             continue;
         }
-        residues.push(prime, gcd.coefficients().iter().rev().copied());
+        residues.push(prime, gcd.coefficients().iter().copied());
         let earlier = std::mem::replace(&mut guess, residues.integers());
         if (length == 1 || guess == earlier)
             && exact_quotient(&derivative, &guess, context)?.is_some()
@@ -53,13 +53,13 @@ fn exact_quotient(
     monic: &[Integer],
     context: &Context,
 ) -> Result<Option<Vec<Integer>>> {
-    let (mut work, length) = (f.to_vec(), f.len() + 1 - monic.len());
-    for i in 0..length {
+    let (mut work, degree) = (f.to_vec(), monic.len() - 1);
+    for i in (degree..f.len()).rev() {
         context.check()?;
-        let (done, rest) = work.split_at_mut(i + 1);
-        rest.iter_mut().zip(&monic[1..]).for_each(|(x, c)| *x -= &done[i] * c);
+        let (rest, done) = work.split_at_mut(i);
+        rest[i - degree..].iter_mut().zip(monic).for_each(|(x, c)| *x -= &done[0] * c);
     }
-    let is_exact = work.drain(length..).all(|c| c == 0);
+    let is_exact = work.drain(..degree).all(|c| c == 0);
     Ok(is_exact.then_some(work))
 }
 
@@ -70,7 +70,7 @@ mod tests {
     #[test]
     fn roots_that_meet_only_modulo_the_first_prime_stay_apart() {
         let p = (1_i64 << 31) - 1;
-        let radical = radical(&[1, -p, 0, 0].map(Integer::from), &Context::default());
-        assert_eq!(radical, Ok([1, -p, 0].map(Integer::from).to_vec()));
+        let radical = radical(&[0, 0, -p, 1].map(Integer::from), &Context::default());
+        assert_eq!(radical, Ok([0, -p, 1].map(Integer::from).to_vec()));
     }
 }

@@ -10,6 +10,7 @@
 mod by_parts;
 mod characteristic;
 mod extension;
+mod finding;
 mod integral;
 mod over_finite;
 mod over_rationals;
@@ -21,9 +22,10 @@ mod tidy;
 
 use malachite::Rational;
 
+use self::finding::Finding;
 use super::{monic, newton, product};
 use crate::error::{internal, invalid, limit};
-use crate::{Context, Error, Field, FiniteMatrix, Polynomial, RationalMatrix, Result};
+use crate::{Context, Field, FiniteMatrix, Polynomial, RationalMatrix, Result};
 
 /// What is to be factorised.
 #[derive(Clone, Debug)]
@@ -127,15 +129,6 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
     }
 }
 
-/// What a search has shown.
-enum Finding<T> {
-    Factors([Vec<T>; 2]),
-    /// There are none over the given field. Whether an extension has some may be unknown.
-    None {
-        over_closure: Option<bool>,
-    },
-}
-
 /// The field that the factors are to lie over.
 trait Base {
     type Element: Clone + PartialEq + From<u32> + Into<Rational>;
@@ -206,7 +199,9 @@ fn check_matrix(
     if rows != columns || rows == 0 {
         Err(invalid!("matrix: it must be square and not empty, but is {rows} by {columns}"))
     } else if rows > most {
-        Err(limit!("matrix: it has {rows} rows, and the limit is {most}"))
+        Err(limit!(
+            "matrix: it has {rows} rows, and the limit is {most}; raise `Limits::dimension`"
+        ))
     } else {
         shapes(rows, degrees).map(drop)
     }
@@ -233,18 +228,30 @@ fn answer<B: Base>(
     degrees: Option<[usize; 2]>,
     context: &Context,
 ) -> Result<Answer> {
-    let shape = |degrees| match with_zero_roots(base, &h, degrees, context)? {
+    let shape =
+        |degrees| checked(base, &h, degrees, with_zero_roots(base, &h, degrees, context)?, context);
+    let shapes = shapes(h.len() - 1, degrees)?.into_iter().map(shape).collect::<Result<_>>()?;
+    Ok(Answer { polynomial: Polynomial::from_coefficients(h), shapes })
+}
+
+/// What a search has shown, once any factors are multiplied back.
+fn checked<B: Base>(
+    base: &B,
+    h: &[B::Element],
+    degrees: [usize; 2],
+    finding: Finding<B::Element>,
+    context: &Context,
+) -> Result<Shape> {
+    match finding {
         Finding::Factors([f, g]) if base.tensor([&f, &g], context)? != h => {
             Err(internal!("the factors do not multiply back to the polynomial"))
         }
         Finding::Factors(factors) => {
-            let factors = Some(factors.map(monic::to_polynomial));
+            let factors = Some(factors.map(Polynomial::from_coefficients));
             Ok(Shape { degrees, factors, over_closure: Some(true) })
         }
         Finding::None { over_closure } => Ok(Shape { degrees, factors: None, over_closure }),
-    };
-    let shapes = shapes(h.len() - 1, degrees)?.into_iter().map(shape).collect::<Result<_>>()?;
-    Ok(Answer { polynomial: monic::to_polynomial(h), shapes })
+    }
 }
 
 /// Tries each way to share out the zero roots: factors with k and l nonzero roots give kl.
@@ -254,13 +261,12 @@ fn with_zero_roots<B: Base>(
     [m, n]: [usize; 2],
     context: &Context,
 ) -> Result<Finding<B::Element>> {
-    let padded = |[mut f, mut g]: [Vec<B::Element>; 2]| {
-        f.resize(m + 1, 0.into());
-        g.resize(n + 1, 0.into());
-        Ok(Finding::Factors([f, g]))
+    let padded = |[f, g]: [Vec<B::Element>; 2]| {
+        let times_x = |f: Vec<_>, degree: usize| [vec![0.into(); degree + 1 - f.len()], f].concat();
+        Ok(Finding::Factors([times_x(f, m), times_x(g, n)]))
     };
-    let nonzero = h.iter().rposition(|c| *c != 0.into()).unwrap_or(0);
-    let (h, identity) = (&h[..=nonzero], vec![1.into(), base.minus_one()]);
+    let h = &h[h.iter().take_while(|&c| *c == 0.into()).count()..];
+    let (nonzero, identity) = (h.len() - 1, vec![base.minus_one(), 1.into()]);
     if nonzero <= n {
         return padded([identity, h.to_vec()]);
     } else if nonzero <= m {
@@ -280,10 +286,17 @@ fn with_zero_roots<B: Base>(
     Ok(Finding::None { over_closure: strongest.unwrap_or(Some(false)) })
 }
 
-/// `None` in place of a refusal for size, for a question that need not be answered.
-fn unless_too_large<T>(result: Result<T>) -> Result<Option<T>> {
-    match result {
-        Err(Error::Limit(_)) => Ok(None),
-        other => other.map(Some),
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_check_rejects_spoiled_factors() {
+        let (field, context) = (Field::new(7).unwrap(), Context::default());
+        let h = field.tensor([&[3, 1, 1], &[2, 5, 1]], &context).unwrap();
+        let check = |c| {
+            checked(&field, &h, [2, 2], Finding::Factors([vec![c, 1, 1], vec![2, 5, 1]]), &context)
+        };
+        assert!(check(3).is_ok() && matches!(check(4), Err(crate::Error::Internal(_))));
     }
 }

@@ -13,14 +13,15 @@ use std::collections::hash_map::Entry;
 use malachite::{Integer, Rational};
 use rustc_hash::FxHashMap;
 
+use super::finding::{Finding, unless_too_large};
 use super::padic::{Element, Unramified};
 use super::scaling::{RootRing, Scaling};
 use super::splitting::{Factored, Split};
 use super::table::Table;
-use super::{Finding, integral, tidy};
+use super::{integral, tidy};
 use crate::error::limit;
 use crate::finite::Polynomial;
-use crate::tensor::lifting::primes_below;
+use crate::integers::primes_below;
 use crate::tensor::{monic, product};
 use crate::{Context, Field, Result};
 
@@ -73,7 +74,7 @@ pub(super) fn factor(
                 return Ok(Finding::Factors(tidy::balance([f, g])));
             }
             Some(Lifted::Unlucky) => {}
-            None => match super::unless_too_large(problem.has_table(&split))? {
+            None => match unless_too_large(problem.has_table(&split))? {
                 Some(None) => {}
                 verdict => return Ok(Finding::None { over_closure: verdict.flatten() }),
             },
@@ -137,7 +138,9 @@ impl Scaled<'_> {
         let height = scaling.degree(self.degrees) * root_bits + 1;
         let (digits, most) = (height * 30_103 / 100_000, self.context.limits().digits);
         if digits > most {
-            return Err(limit!("the factors may have {digits} digits, and the limit is {most}"));
+            return Err(limit!(
+                "the factors may have {digits} digits, and the limit is {most}; raise `Limits::digits`"
+            ));
         }
 
         let ring = Unramified::new(&split.extension, 2 * height + 2);

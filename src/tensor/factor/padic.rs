@@ -10,7 +10,8 @@ use malachite::{Integer, Natural, Rational};
 use super::extension::Extension;
 use super::scaling::RootRing;
 use crate::finite::Polynomial;
-use crate::tensor::lifting::{bounded_fraction, signed_residue};
+use crate::integers::{bounded_fraction, signed_residue};
+use crate::polynomial::Quotient;
 use crate::{Context, Result};
 
 /// The L coordinates of an element, each in 0..p^k.
@@ -19,8 +20,8 @@ pub(super) type Element = Vec<Integer>;
 pub(super) struct Unramified<'a> {
     residue_field: &'a Extension,
     precision: u64,
-    /// p^`precision`.
-    modulus: Integer,
+    /// Its modulus is p^`precision`.
+    ring: Quotient<Integer>,
 }
 
 impl<'a> Unramified<'a> {
@@ -32,7 +33,9 @@ impl<'a> Unramified<'a> {
 
     fn with_precision(residue_field: &'a Extension, precision: u64) -> Self {
         let modulus = Integer::from(residue_field.field().order()).pow(precision);
-        Self { residue_field, precision, modulus }
+        let (f, negated) = (residue_field.modulus(), |&c: &u32| -Integer::from(c));
+        let overflow = f.coefficients()[..f.degree()].iter().map(negated).collect();
+        Self { residue_field, precision, ring: Quotient { modulus, overflow } }
     }
 
     /// The ring of half the precision, rounded up, unless this is the residue field.
@@ -42,7 +45,7 @@ impl<'a> Unramified<'a> {
     }
 
     fn embed(&self, a: &Polynomial) -> Element {
-        (0..self.residue_field.modulus().degree()).map(|i| a.coefficient(i).into()).collect()
+        (0..self.ring.degree()).map(|i| a.coefficient(i).into()).collect()
     }
 
     /// The root of `f` above a simple root in the residue field.
@@ -56,7 +59,7 @@ impl<'a> Unramified<'a> {
         let x = coarser.lift_root(f, root, context)?;
         // Horner's rule for the value and the derivative together.
         let (mut value, mut slope) = (self.one(), self.sub(&x, &x));
-        for c in &f[1..] {
+        for c in f.iter().rev().skip(1) {
             context.check()?;
             slope = self.mul(&slope, &x).into_iter().zip(&value).map(|(a, b)| a + b).collect();
             value = self.mul(&value, &x);
@@ -68,7 +71,7 @@ impl<'a> Unramified<'a> {
     /// The fraction with parts below 2^`bits` that `a` is, if it is one; else another or none.
     pub(super) fn to_rational(&self, a: &Element, bits: u64) -> Option<Rational> {
         a[1..].iter().all(|x| *x == 0).then_some(())?;
-        let modulus: &Natural = self.modulus.unsigned_abs_ref();
+        let modulus: &Natural = self.ring.modulus.unsigned_abs_ref();
         bounded_fraction(&(&a[0]).unsigned_abs(), modulus, bits)
     }
 }
@@ -77,26 +80,17 @@ impl RootRing for Unramified<'_> {
     type Element = Element;
 
     fn one(&self) -> Element {
-        let mut one = vec![Integer::ZERO; self.residue_field.modulus().degree()];
+        let mut one = vec![Integer::ZERO; self.ring.degree()];
         one[0] = Integer::ONE;
         one
     }
 
     fn sub(&self, a: &Element, b: &Element) -> Element {
-        a.iter().zip(b).map(|(x, y)| (x - y).mod_op(&self.modulus)).collect()
+        a.iter().zip(b).map(|(x, y)| (x - y).mod_op(&self.ring.modulus)).collect()
     }
 
     fn mul(&self, a: &Element, b: &Element) -> Element {
-        let mut product = vec![Integer::ZERO; 2 * a.len() - 1];
-        for (i, x) in a.iter().enumerate() {
-            product[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
-        }
-        let lower = self.embed(self.residue_field.modulus());
-        for i in (0..a.len() - 1).rev() {
-            let top = product.remove(i + a.len());
-            product[i..].iter_mut().zip(&lower).for_each(|(sum, y)| *sum -= &top * y);
-        }
-        product.into_iter().map(|x| x.mod_op(&self.modulus)).collect()
+        self.ring.mul(a, b)
     }
 
     fn inverse(&self, a: &Element) -> Element {
@@ -105,7 +99,7 @@ impl RootRing for Unramified<'_> {
             let residues = a.iter().map(|x| signed_residue(x, field.order())).collect();
             return self.embed(&self.residue_field.inverse(&Polynomial::new(field, residues)));
         };
-        let x = coarser.inverse(&a.iter().map(|x| x.mod_op(&coarser.modulus)).collect());
+        let x = coarser.inverse(&a.iter().map(|x| x.mod_op(&coarser.ring.modulus)).collect());
         self.sub(&x, &self.mul(&x, &self.sub(&self.mul(a, &x), &self.one())))
     }
 }

@@ -1,6 +1,6 @@
 //! From a table of roots to two factors over the base field, if it has any.
 //!
-//! The first column and row are the roots of polynomials with coefficients a_i and b_j, and the
+//! The first column and row have elementary symmetric functions ±a_i and ±b_j, and the
 //! factors have the roots λc and μr, for some λ and μ with λμγ = 1. Let d and e be the greatest
 //! common divisors of the indices of the nonzero a_i and b_j, and l their least common multiple.
 //! Euclid's algorithm gives Laurent monomials s in the a_i and t in the b_j of weights d and e.
@@ -34,7 +34,7 @@ pub(super) trait RootRing {
         })
     }
 
-    /// The monic polynomial with these roots.
+    /// The series ∏(1 - αt) over these roots α.
     fn expand(&self, roots: impl Iterator<Item = Self::Element>) -> Vec<Self::Element> {
         let mut f = vec![self.one()];
         for root in roots {
@@ -66,7 +66,7 @@ enum Letter {
 }
 
 impl Scaling {
-    /// The scaling for the polynomials of a first column and a first row.
+    /// The scaling for the series of a first column and a first row.
     pub(super) fn new<T>(sides: &[Vec<T>; 2], is_zero: impl Fn(&T) -> bool) -> Self {
         let [(d, s), (e, t)] = [0, 1].map(|side| {
             let (mut step, mut monomial) = (0_i64, Vec::<(Letter, i64)>::new());
@@ -131,7 +131,7 @@ impl Scaling {
                 }
                 descend(&ring.mul(c, &power))
             });
-            scaled.collect()
+            Some(scaled.collect::<Option<Vec<_>>>()?.into_iter().rev().collect())
         };
         Some([factor(0)?, factor(1)?])
     }

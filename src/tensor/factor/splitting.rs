@@ -7,9 +7,9 @@ use malachite::base::num::factorization::traits::Factor;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::extension::Extension;
-use super::scaling::RootRing;
-use super::table::Roots;
-use crate::error::limit;
+use super::scaling::{RootRing, Scaling};
+use super::table::{Roots, Table};
+use crate::error::{internal, limit};
 use crate::finite::{Field, Polynomial};
 use crate::{Context, Result};
 
@@ -143,7 +143,16 @@ impl Factored {
 }
 
 impl Split {
-    /// The polynomial with these roots.
+    /// The factors that belong to a table which the Frobenius map permutes.
+    pub(super) fn factors_of(&self, table: Table<'_>) -> Result<[Vec<u32>; 2]> {
+        let sides = table.map(|roots| self.expand(roots));
+        let descend = |c: &Polynomial| (c.degree() == 0).then(|| c.coefficient(0));
+        let scaling = Scaling::new(&sides, Polynomial::is_zero);
+        let factors = scaling.factors(&self.extension, &sides, &self.values[0], descend);
+        factors.ok_or_else(|| internal!("a stable table has no factors over its field"))
+    }
+
+    /// The series ∏(1 - αt) over these roots α.
     pub(super) fn expand(&self, roots: &[usize]) -> Vec<Polynomial> {
         self.extension.expand(roots.iter().map(|&i| self.values[i].clone()))
     }
@@ -188,7 +197,6 @@ fn recurrence_length(field: Field, terms: &[u32], context: &Context) -> Result<u
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tensor::monic::to_finite;
     use crate::tensor::newton::tensor_over;
 
     #[test]
@@ -213,7 +221,7 @@ mod tests {
                     .collect()
             });
             let verdicts = |h: &[u32]| {
-                let h = Factored::new(&to_finite(field, h), &context).unwrap();
+                let h = Factored::new(&Polynomial::new(field, h.to_vec()), &context).unwrap();
                 [h.has_impossible_order([4, 5]), h.has_too_many_products([4, 5], &context).unwrap()]
             };
             assert_eq!(verdicts(&tensor_over(field, [&f, &g], &context).unwrap()), [false; 2]);

@@ -165,7 +165,7 @@ mod tests {
 
     #[test]
     fn planted_dependencies_are_found_with_their_coefficients() {
-        let (modulus, width) = (Modulus::new(8_000_009), 90);
+        let (modulus, width) = (Modulus::new(8_000_009).unwrap(), 90);
         let context = Context::default();
         let mut random = context.random();
         let mut draw = |count| -> Vec<f32> {
@@ -201,7 +201,7 @@ mod tests {
     fn a_zero_on_the_diagonal_ends_the_attempt() {
         let context = Context::default();
         assert_eq!(
-            Elimination::new(Modulus::new(7), 2, &context).extend(&mut [0.0, 1.0]),
+            Elimination::new(Modulus::new(7).unwrap(), 2, &context).extend(&mut [0.0, 1.0]),
             Ok(None)
         );
     }

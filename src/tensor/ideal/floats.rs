@@ -8,6 +8,10 @@ use std::ops::Range;
 
 use malachite::base::num::arithmetic::traits::ModPow;
 
+use crate::instructions::Instructions;
+use crate::integers::signed_residue;
+use crate::{Integer, Result};
+
 /// Every prime is below this.
 pub(super) const PRIME_BOUND: u32 = 11_800_000;
 /// How many products are added between reductions.
@@ -20,6 +24,7 @@ const TILE_ROWS: usize = 6;
 pub(super) struct Modulus {
     prime: f64,
     reciprocal: f64,
+    instructions: Instructions,
 }
 
 /// Rows of residues that start `stride` apart, from the first entry of a slice.
@@ -43,9 +48,14 @@ pub(super) struct Update<'a> {
 }
 
 impl Modulus {
-    pub(super) fn new(prime: u32) -> Self {
+    pub(super) fn new(prime: u32) -> Result<Self> {
         assert!(prime < PRIME_BOUND, "sums of products would be rounded");
-        Self { prime: prime.into(), reciprocal: f64::from(prime).recip() }
+        let instructions = Instructions::selected()?;
+        Ok(Self { prime: prime.into(), reciprocal: f64::from(prime).recip(), instructions })
+    }
+
+    pub(super) fn residue(self, x: &Integer) -> f32 {
+        self.reduce(signed_residue(x, self.prime as u32).into())
     }
 
     /// The residue of an integer below 2^53 in size.
@@ -73,7 +83,7 @@ impl Modulus {
 
     /// Multiplies each entry of `row` by its fellow in `factors`.
     pub(super) fn multiply_pointwise(self, row: &mut [f32], factors: &[f32]) {
-        vectorised(Pointwise(self, row, factors));
+        vectorised(self.instructions, Pointwise(self, row, factors));
     }
 
     /// Subtracts `multiplier` times `other` from a short row.
@@ -85,7 +95,7 @@ impl Modulus {
     }
 
     pub(super) fn subtract_product(self, update: Update<'_>) {
-        vectorised((self, update));
+        vectorised(self.instructions, (self, update));
     }
 }
 
@@ -174,29 +184,27 @@ fn tile_product<const COLUMNS: usize, const FUSED: bool>(
     [s0, s1, s2, s3, s4, s5]
 }
 
-/// Runs the kernel with the widest vectors that this processor has.
 #[allow(unsafe_code)]
-fn vectorised(kernel: impl Kernel) {
+fn vectorised(instructions: Instructions, kernel: impl Kernel) {
     #[cfg(target_arch = "x86_64")]
-    {
-        #[target_feature(enable = "avx512f")]
-        fn with_avx512(kernel: impl Kernel) {
-            kernel.run::<32, true>();
-        }
-        #[target_feature(enable = "avx2,fma")]
-        fn with_avx2(kernel: impl Kernel) {
-            kernel.run::<8, true>();
-        }
-        if is_x86_feature_detected!("avx512f") {
-            // SAFETY: the processor has the one feature that the function is compiled for.
-            return unsafe { with_avx512(kernel) };
-        }
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-            // SAFETY: the processor has both features that the function is compiled for.
-            return unsafe { with_avx2(kernel) };
-        }
+    #[target_feature(enable = "avx512f")]
+    fn with_avx512(kernel: impl Kernel) {
+        kernel.run::<32, true>();
     }
-    kernel.run::<4, { cfg!(target_arch = "aarch64") }>();
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2,fma")]
+    fn with_avx2(kernel: impl Kernel) {
+        kernel.run::<8, true>();
+    }
+    match instructions {
+        Instructions::Portable => kernel.run::<4, { cfg!(target_arch = "aarch64") }>(),
+        // SAFETY: the processor has these instructions.
+        #[cfg(target_arch = "x86_64")]
+        Instructions::Avx2 => unsafe { with_avx2(kernel) },
+        // SAFETY: the processor has these instructions.
+        #[cfg(target_arch = "x86_64")]
+        Instructions::Avx512 => unsafe { with_avx512(kernel) },
+    }
 }
 
 #[cfg(test)]
@@ -205,19 +213,24 @@ mod tests {
 
     #[test]
     fn the_largest_residues_multiply_exactly_in_every_kernel() {
-        let prime = crate::tensor::lifting::primes_below(PRIME_BOUND).next().unwrap();
-        let (modulus, half) = (Modulus::new(prime), i64::from(prime / 2));
+        let prime = crate::integers::primes_below(PRIME_BOUND).next().unwrap();
+        let (modulus, half) = (Modulus::new(prime).unwrap(), i64::from(prime / 2));
         let (height, depth, columns) = (7, 2 * DEPTH + 3, 37);
         let width = depth + columns;
         let entry = |i: usize| half - (i * i % 11) as i64;
         let right: Vec<_> = (0..depth * columns).map(|i| entry(i) as f32).collect();
-        let kernels: [fn((Modulus, Update<'_>)); 3] =
-            [|k| vectorised(k), |k| k.run::<8, true>(), |k| k.run::<4, false>()];
-        for kernel in kernels {
+        for instructions in Instructions::testable("products in floating point") {
+            let modulus = Modulus { instructions, ..modulus };
             let mut rows: Vec<_> = (0..height * width).map(|i| entry(i) as f32).collect();
             let right = Rows { entries: &right, stride: columns };
             let (multipliers, targets) = (0..depth, depth..width);
-            kernel((modulus, Update { rows: &mut rows, width, multipliers, targets, right }));
+            modulus.subtract_product(Update {
+                rows: &mut rows,
+                width,
+                multipliers,
+                targets,
+                right,
+            });
             for (i, j) in (0..height).flat_map(|i| (0..columns).map(move |j| (i, j))) {
                 let at = i * width + depth + j;
                 let sum: i64 =

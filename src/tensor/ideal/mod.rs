@@ -19,9 +19,9 @@ use malachite::{Integer, Rational};
 use self::floats::PRIME_BOUND;
 use self::modular::{Profile, Terms};
 use self::points::Points;
-use super::lifting::{Residues, primes_below};
 use super::newton::{Ring, Symbolic};
 use crate::error::{internal, invalid, limit};
+use crate::integers::{Residues, primes_below};
 use crate::{Context, Error, Field, Monomial, Polynomial, Result, Variable, singular};
 
 /// With this many more points than the rank, a false relation has a chance of about p^-4.
@@ -98,8 +98,8 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
         }
         (_, Some(bound)) => partial(bound),
         (_, None) => Err(invalid!(
-            "max_weight: no bound on the generators is known for degrees {m} by {n}; give one, \
-             such as --max-weight 30"
+            "max_weight: no bound on the generators is known for degrees {m} by {n}; give \
+             `Problem::max_weight`, such as 30"
         )),
     }
 }
@@ -122,9 +122,9 @@ fn bounded_by_elimination(degrees: [usize; 2], bound: usize, context: &Context) 
         let unknowns = (1..=degrees[row]).map(|i| Variable::Entry(row as u16, i as u16).into());
         [Symbolic.integer(1)].into_iter().chain(unknowns).collect()
     });
-    let product = Symbolic.tensor([&f, &g], degrees[0] * degrees[1], context)?;
+    let product = Symbolic.tensor_series([&f, &g], degrees[0] * degrees[1], context)?;
     let weight = |variable| if let Variable::Entry(_, i) = variable { i.into() } else { 1 };
-    let purpose = "prove that the list is complete (giving --max-weight avoids this)";
+    let purpose = "prove that the list is complete (giving `Problem::max_weight` avoids this)";
     let doubled = singular::relation_weights(&product[1..], weight, purpose, context)?;
 
     let last = doubled.last().map_or(0, |weight| weight / 2);

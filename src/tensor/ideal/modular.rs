@@ -56,7 +56,8 @@ pub(super) fn generators(
     max_weight: usize,
     context: &Context,
 ) -> Result<Option<Image>> {
-    let (modulus, points) = (Modulus::new(field.order()), points.reduced(field.order()));
+    let modulus = Modulus::new(field.order())?;
+    let points = points.reduced(modulus);
     let mut elimination = Elimination::new(modulus, count, context);
     let (mut image, mut found) = (Image::default(), Vec::new());
     for weight in 0..=max_weight {

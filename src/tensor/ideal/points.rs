@@ -8,7 +8,6 @@ use rand::RngExt;
 use super::floats::{Modulus, PRIME_BOUND};
 use super::partitions::{self, Partition};
 use crate::context::Random;
-use crate::tensor::lifting::signed_residue;
 use crate::tensor::newton::{Integers, Ring};
 use crate::{Context, Result};
 
@@ -62,7 +61,7 @@ impl Points {
         let mut coordinates = vec![Vec::new(); last + 1];
         for [f, g] in pairs {
             context.check()?;
-            for (i, c) in Integers.tensor([&f, &g], last, context)?.into_iter().enumerate() {
+            for (i, c) in Integers.tensor_series([&f, &g], last, context)?.into_iter().enumerate() {
                 coordinates[i].push(if i % 2 == 0 { c } else { -c });
             }
         }
@@ -80,9 +79,8 @@ impl Points {
         self.0.iter().map(|values| largest(values).unwrap_or_default()).collect()
     }
 
-    pub(super) fn reduced(&self, prime: u32) -> ReducedPoints {
-        let modulus = Modulus::new(prime);
-        let reduce = |c| modulus.reduce(signed_residue(c, prime).into());
+    pub(super) fn reduced(&self, modulus: Modulus) -> ReducedPoints {
+        let reduce = |c| modulus.residue(c);
         let coordinates = self.0.iter().map(|values| values.iter().map(reduce).collect()).collect();
         ReducedPoints { modulus, coordinates }
     }
@@ -104,7 +102,7 @@ impl ReducedPoints {
     }
 }
 
-/// A monic polynomial whose roots add up to 1, with the given further coefficients.
+/// The series ∏(1 - αt) of roots α that add up to 1, with the given further coefficients.
 fn factor(degree: usize, coefficient: impl FnMut(usize) -> i64) -> Vec<Integer> {
     [1, -1].into_iter().chain((2..=degree).map(coefficient)).map(Integer::from).collect()
 }

@@ -16,7 +16,7 @@ use super::floats::{Modulus, PRIME_BOUND, Rows, Update};
 use super::modular::{self, Profile, Terms};
 use super::partitions::{self, Partition};
 use super::points::Points;
-use crate::tensor::lifting::{Residues, primes_below, signed_residue};
+use crate::integers::{Residues, primes_below, signed_residue};
 use crate::{Context, Field, Result};
 
 /// How many points are substituted together.
@@ -68,14 +68,13 @@ fn vanish_modulo(
     grid: &Points,
     context: &Context,
 ) -> Result<bool> {
-    let (modulus, points, terms) = (Modulus::new(prime), grid.reduced(prime), monomials.len());
+    let modulus = Modulus::new(prime)?;
+    let (points, terms) = (grid.reduced(modulus), monomials.len());
     // Each row holds a polynomial's coefficients, then its values at a batch of points.
     let width = terms + BATCH;
     let mut rows = vec![0.0; polynomials.len() * width];
     for (row, polynomial) in rows.chunks_exact_mut(width).zip(polynomials) {
-        polynomial
-            .iter()
-            .for_each(|&(j, c)| row[j] = modulus.reduce(signed_residue(c, prime).into()));
+        polynomial.iter().for_each(|&(j, c)| row[j] = modulus.residue(c));
     }
     for start in (0..grid.len()).step_by(BATCH) {
         context.check()?;

@@ -8,7 +8,7 @@ use std::ops::{Add, Mul, Rem, Sub};
 use malachite::Natural;
 use malachite::base::num::logic::traits::BitIterable;
 
-use super::{Field, Matrix};
+use crate::finite::{Field, Matrix};
 
 /// A polynomial, by its coefficients from the constant term up to the last that is not zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

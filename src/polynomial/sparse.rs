@@ -9,13 +9,11 @@ use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 use malachite::base::num::basic::traits::{One, Zero};
-use malachite::{Natural, Rational};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-
-use crate::Field;
 
 /// An indeterminate. Indices count from 1, as they are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -165,16 +163,6 @@ impl Polynomial {
             }
             Ok(())
         })
-    }
-}
-
-impl Field {
-    /// The image of a rational coefficient, unless the characteristic divides its denominator.
-    pub(crate) fn residue(self, c: &Rational) -> Option<u32> {
-        let prime = Natural::from(self.characteristic());
-        let reduce = |x: &Natural| u32::try_from(&(x % &prime)).ok();
-        let (top, bottom) = (reduce(c.numerator_ref())?, reduce(c.denominator_ref())?);
-        (bottom != 0).then(|| self.div(if *c < 0 { self.neg(top) } else { top }, bottom))
     }
 }
 

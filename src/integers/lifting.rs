@@ -1,46 +1,40 @@
 //! From residues modulo primes to integers and fractions.
 //!
-//! Both the Chinese remainder theorem and Euclid's algorithm are used in their plain forms, which
-//! cost O(b^2) for a modulus of b bits.
+//! Primes are taken in one at a time, since callers stop as soon as a guess holds. That costs
+//! O(b^2) for a modulus of b bits.
 
 use malachite::base::num::arithmetic::traits::{CoprimeWith, DivMod, Mod, ModInverse, UnsignedAbs};
 use malachite::base::num::basic::traits::{One, Zero};
-use malachite::base::num::factorization::traits::IsPrime;
-use malachite::base::num::logic::traits::SignificantBits;
+use malachite::base::num::logic::traits::{LowMask, SignificantBits};
 use malachite::{Integer, Natural, Rational};
 
 /// A guess is believed only if its numbers are this many bits shorter than the modulus.
 const MARGIN: u64 = 6;
 
-/// The primes below `bound`, from the largest down.
-pub(super) fn primes_below(bound: u32) -> impl Iterator<Item = u32> {
-    (2..bound).rev().filter(|n| n.is_prime())
-}
-
-pub(super) fn residue(x: &Natural, prime: u32) -> u32 {
+pub(crate) fn residue(x: &Natural, prime: u32) -> u32 {
     u32::try_from(&(x % Natural::from(prime))).expect("a residue is below its modulus")
 }
 
-pub(super) fn signed_residue(x: &Integer, prime: u32) -> u32 {
+pub(crate) fn signed_residue(x: &Integer, prime: u32) -> u32 {
     let size = residue(x.unsigned_abs_ref(), prime);
     if *x < 0 && size != 0 { prime - size } else { size }
 }
 
 /// A vector that is known modulo a growing product of distinct primes.
 #[derive(Clone, Debug)]
-pub(super) struct Residues {
+pub(crate) struct Residues {
     modulus: Natural,
     entries: Vec<Natural>,
 }
 
 impl Residues {
     /// A vector of which nothing is known but the length.
-    pub(super) fn new(length: usize) -> Self {
+    pub(crate) fn new(length: usize) -> Self {
         Self { modulus: Natural::ONE, entries: vec![Natural::ZERO; length] }
     }
 
     /// Takes in the vector's image modulo a new prime.
-    pub(super) fn push(&mut self, prime: u32, image: impl IntoIterator<Item = u32>) {
+    pub(crate) fn push(&mut self, prime: u32, image: impl IntoIterator<Item = u32>) {
         let inverse = residue(&self.modulus, prime).mod_inverse(prime);
         let (inverse, p) = (u64::from(inverse.expect("the prime is new")), u64::from(prime));
         for (entry, wanted) in self.entries.iter_mut().zip(image) {
@@ -51,17 +45,17 @@ impl Residues {
     }
 
     /// Whether [`Self::integers`] is certain for integers below 2^`bits` in size.
-    pub(super) fn determines(&self, bits: u64) -> bool {
+    pub(crate) fn determines(&self, bits: u64) -> bool {
         self.modulus.significant_bits() > bits + 1
     }
 
     /// The integers of least size.
-    pub(super) fn integers(&self) -> Vec<Integer> {
+    pub(crate) fn integers(&self) -> Vec<Integer> {
         self.entries.iter().map(|entry| self.centred(entry.clone())).collect()
     }
 
     /// A guess at the rational vector, times a common denominator prime to the modulus.
-    pub(super) fn guess_multiple(&self) -> Option<Vec<Integer>> {
+    pub(crate) fn guess_multiple(&self) -> Option<Vec<Integer>> {
         let is_short = |bits: u64| bits + MARGIN < self.modulus.significant_bits();
         let mut denominator = Natural::ONE;
         for entry in &self.entries {
@@ -85,16 +79,14 @@ impl Residues {
 }
 
 /// The fraction congruent to `x` whose two parts are below 2^`bits` in size, if there is one.
-/// Otherwise it is some other fraction or none. The modulus must exceed 2^(2 `bits` + 1).
-pub(super) fn bounded_fraction(x: &Natural, modulus: &Natural, bits: u64) -> Option<Rational> {
-    if *x == 0 {
-        return Some(Rational::ZERO);
-    }
-    let (top, bottom) = fractions(x, modulus).find(|(top, _)| top.significant_bits() <= bits)?;
-    (bottom.significant_bits() <= bits).then(|| Rational::from_integers(top.into(), bottom))
+/// The modulus must exceed 2^(2 `bits` + 1).
+pub(crate) fn bounded_fraction(x: &Natural, modulus: &Natural, bits: u64) -> Option<Rational> {
+    let bound = Natural::low_mask(bits);
+    Rational::reconstruct_with_bounds_ref(x, modulus, &bound, &bound)
 }
 
-/// The pairs (a, b) with a ≡ bx that Euclid's algorithm meets: a falls and |b| grows.
+/// The pairs (a, b) with a ≡ bx that Euclid's algorithm meets: a falls and |b| grows. The shortest
+/// is a guess that needs no bound on either part.
 fn fractions(x: &Natural, modulus: &Natural) -> impl Iterator<Item = (Natural, Integer)> + use<> {
     let mut before = (modulus.clone(), Integer::ZERO);
     let mut current = (x.mod_op(modulus), Integer::ONE);
@@ -112,6 +104,7 @@ fn fractions(x: &Natural, modulus: &Natural) -> impl Iterator<Item = (Natural, I
 mod tests {
     use super::*;
     use crate::Field;
+    use crate::integers::primes_below;
 
     #[test]
     fn a_rational_vector_is_guessed_once_there_are_enough_primes() {

@@ -7,7 +7,7 @@
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 
-use super::Polynomial;
+use super::dense::Polynomial;
 use crate::context::Random;
 use crate::{Context, Result};
 
@@ -91,7 +91,7 @@ fn vanishing_on_half(product: &Polynomial, degree: usize, random: &mut Random) -
 
 impl Polynomial {
     /// Divides by `factor` as often as possible, and returns how often that is.
-    pub(super) fn divide_out(&mut self, factor: &Self) -> usize {
+    pub(crate) fn divide_out(&mut self, factor: &Self) -> usize {
         let mut multiplicity = 0;
         loop {
             let (quotient, remainder) = self.div_rem(factor);
