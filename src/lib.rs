@@ -9,6 +9,7 @@ mod context;
 mod error;
 mod instructions;
 mod limits;
+mod words;
 
 mod finite;
 mod integers;

@@ -5,6 +5,7 @@
 
 mod command;
 mod example;
+mod factored;
 mod request;
 
 mod arithmetic;

@@ -53,7 +53,7 @@ fn solve(keys: &Keys<'_>, context: &Context) -> Result<Box<dyn Report>> {
     let known = stated.or(shown(&subspaces));
     let images = keys.optional("images", |entry| entry.finite_subspaces(field, known))?;
     let Some(dimension) = known.or(images.as_deref().and_then(shown)) else {
-        return Err(invalid!("no vector shows the dimension; add --dimension d"));
+        return Err(invalid!("no vector shows the dimension; give `Problem::dimension`"));
     };
     if known.is_none() {
         subspaces.fill(Matrix::zero(field, 0, dimension));

@@ -143,6 +143,7 @@ impl Report for Product {
 
     fn text(&self, out: &mut Out<'_>) {
         writeln!(out, "{}", self.answer.polynomial);
+        out.numbering(self.field);
     }
 
     fn latex(&self, out: &mut Out<'_>) {
@@ -234,6 +235,7 @@ impl Report for Factors {
 
     fn text(&self, out: &mut Out<'_>) {
         self.describe(out, |out, name, f| writeln!(out, "  {name} = {f}"));
+        out.numbering(self.field);
     }
 
     fn latex(&self, out: &mut Out<'_>) {

@@ -15,6 +15,8 @@ use malachite::base::num::basic::traits::{One, Zero};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::words;
+
 /// An indeterminate. Indices count from 1, as they are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -148,17 +150,11 @@ impl Polynomial {
                 let signs = if index == 0 { ["", "-"] } else { [" + ", " - "] };
                 f.write_str(signs[usize::from(*coefficient < 0)])?;
                 let size = coefficient.abs();
-                let mut times = "";
-                if size != 1 || monomial.0.is_empty() {
-                    write!(f, "{size}")?;
-                    times = "*";
-                }
-                for &(variable, exponent) in monomial.powers() {
-                    write!(f, "{times}{}", name(variable))?;
-                    if exponent > 1 {
-                        write!(f, "^{exponent}")?;
-                    }
-                    times = "*";
+                let powers = words::product(monomial.0.iter().map(|&(x, power)| (name(x), power)));
+                match (size == 1, monomial.0.is_empty()) {
+                    (true, _) => write!(f, "{powers}")?,
+                    (false, true) => write!(f, "{size}")?,
+                    (false, false) => write!(f, "{size}*{powers}")?,
                 }
             }
             Ok(())

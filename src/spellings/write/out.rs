@@ -11,12 +11,15 @@ pub(crate) struct Out<'a> {
     pub(super) buffer: Vec<u8>,
     sink: &'a mut dyn io::Write,
     status: io::Result<()>,
+    /// Whether the text has said what the numbers of a finite field stand for.
+    pub(super) has_numbering: bool,
 }
 
 impl<'a> Out<'a> {
     /// Runs `write`, and passes all that it wrote to `sink`.
     pub(super) fn to(sink: &'a mut dyn io::Write, write: impl FnOnce(&mut Self)) -> io::Result<()> {
-        let mut out = Self { buffer: Vec::with_capacity(1 << 10), sink, status: Ok(()) };
+        let buffer = Vec::with_capacity(1 << 10);
+        let mut out = Self { buffer, sink, status: Ok(()), has_numbering: false };
         write(&mut out);
         out.drain();
         out.status

@@ -7,6 +7,8 @@ use std::fmt::Display;
 
 use super::Out;
 use super::grid::Grid;
+use super::script::element_in_w;
+use crate::Field;
 
 /// The width that lines keep to where they can.
 const PAGE_WIDTH: usize = 100;
@@ -38,6 +40,22 @@ impl Out<'_> {
         }
     }
 
+    /// Over GF(p^k), says once what the numbers stand for, as a comment after a blank line.
+    pub(crate) fn numbering(&mut self, field: Option<Field>) {
+        let Some(field) = field.filter(|field| field.degree() > 1 && !self.has_numbering) else {
+            return;
+        };
+        self.has_numbering = true;
+        let (q, p, k) = (field.order(), field.characteristic(), field.degree());
+        writeln!(
+            self,
+            "\n# Over {field}, the number a + {p}*b + ... stands for a + b*w + ..., with digits below {p}."
+        );
+        write!(self, "# Here w is GAP's Z({q}), and w^{k} = ");
+        element_in_w(self, field, field.pow(field.generator(), k as u64));
+        self.push(".\n");
+    }
+
     /// Draws one matrix under the label `name`, after a blank line.
     pub(crate) fn matrix<'g>(&mut self, name: &str, matrix: impl Into<Grid<'g>>) {
         self.labelled_matrices([(name.to_owned(), matrix)]);
@@ -60,6 +78,7 @@ impl Out<'_> {
         let (mut band, mut band_width, mut listing) = (Vec::new(), 0, false);
         for (label, matrix) in matrices {
             let drawing = Drawing::new(matrix.into());
+            self.numbering(drawing.grid.field());
             let width = drawing.width().max(label.chars().count()) + GUTTER;
             let is_listed = drawing.is_better_listed();
             if is_listed || band_width + width > PAGE_WIDTH + GUTTER {
