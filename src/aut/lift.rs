@@ -39,6 +39,12 @@ pub(super) struct Map {
 }
 
 impl Map {
+    /// The images of the generators of weight 1, as elements of P.
+    pub(super) fn into_images(mut self, weighted: &Weighted) -> Vec<Element> {
+        self.images.iter_mut().for_each(|image| image.resize(weighted.group.len()));
+        self.images
+    }
+
     /// The images of the pc generators in `group`, the quotient of the given class. Those that are
     /// too heavy to be moved are left out.
     pub(super) fn table(&self, weighted: &Weighted, group: &Group, class: usize) -> Vec<Element> {

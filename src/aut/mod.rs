@@ -11,6 +11,7 @@ mod centre;
 mod chain;
 mod check;
 mod colour;
+mod generators;
 mod graded;
 mod lift;
 mod obstruction;
@@ -25,6 +26,7 @@ use std::sync::OnceLock;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 
+pub(crate) use self::generators::{Generators, of_weighted};
 use self::graded::Graded;
 use self::lift::{Lifter, Map};
 use crate::finite::Field;
