@@ -1,12 +1,21 @@
 //! The keys of a problem: what each is called, and what it holds.
 
 /// One key of a command's problems. On the command line it is also a flag.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Key {
     name: &'static str,
     kind: Kind,
     help: &'static str,
-    takes_bare_data: bool,
+    pub(super) bare: Bare,
+}
+
+/// Which data a key takes, of those of its kind that the input gives under no key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bare {
+    None,
+    /// Those that are written as the generators of a group.
+    Groups,
+    All,
 }
 
 /// What a key holds.
@@ -35,8 +44,12 @@ pub enum Kind {
     Polynomials,
     /// A pc presentation: a record of `prime`, `length` and `relations`.
     Pc,
-    /// Text that the command reads itself, such as a group presentation.
+    /// Text, such as a group presentation.
     Text,
+    /// A list of permutations, as lists of images or as cycles.
+    Permutations,
+    /// A list of records, each with some of these keys.
+    Records(&'static [Key]),
 }
 
 impl Key {
@@ -52,12 +65,17 @@ impl Key {
     );
 
     pub(crate) const fn new(name: &'static str, kind: Kind, help: &'static str) -> Self {
-        Self { name, kind, help, takes_bare_data: false }
+        Self { name, kind, help, bare: Bare::None }
     }
 
     /// Lets this key take data of its kind that the input gives under no key.
     pub(crate) const fn bare(self) -> Self {
-        Self { takes_bare_data: true, ..self }
+        Self { bare: Bare::All, ..self }
+    }
+
+    /// As [`Self::bare`], but only for `Group(...)` and its like, which no other key then takes.
+    pub(crate) const fn bare_groups(self) -> Self {
+        Self { bare: Bare::Groups, ..self }
     }
 
     /// Its name, in lower case with `_` between words.
@@ -77,6 +95,6 @@ impl Key {
 
     /// Whether it takes data of its kind that the input gives under no key.
     pub fn takes_bare_data(&self) -> bool {
-        self.takes_bare_data
+        self.bare != Bare::None
     }
 }

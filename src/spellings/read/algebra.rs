@@ -8,12 +8,10 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::logic::traits::SignificantBits;
 
-use super::fault::{Reading, refuse, too_large};
-use super::field::power;
-use super::formula::Term;
+use super::fault::{Place, Reading, refuse, too_large};
 use super::reader::Reader;
-use super::source::Place;
-use super::value::{List, Shape, Value};
+use super::value::{List, Shape, Term, Value};
+use crate::spellings::Kind;
 
 /// What a word of a computed number is charged, against 1 for an entry that is only copied.
 const CHARGE_PER_WORD: u64 = 64;
@@ -30,8 +28,14 @@ impl Reader<'_> {
     /// The sum or product of `operands`, of which there is at least one.
     pub(super) fn combine(&self, operation: Operation, mut operands: Vec<Value>) -> Reading<Value> {
         let place = operands[0].place();
-        let is_formula = |operand: &Value| matches!(operand, Value::Formula(..));
-        if operands.iter().any(is_formula) && operands.iter().all(is_number_or_formula) {
+        let is_formula = |operand: &Value| self.is_symbolic(operand);
+        let is_operand = |operand: &Value| is_formula(operand) || is_number_or_formula(operand);
+        // `Z(5)*(1,2)` is a vector, though `2*(1,2)` may lie in a group ring.
+        let scales_vector = matches!(
+            operands[..],
+            [Value::Element(..), Value::List(..)] | [Value::List(..), Value::Element(..)]
+        );
+        if operands.iter().any(is_formula) && operands.iter().all(is_operand) && !scales_vector {
             // One node for all the operands keeps a long polynomial shallow.
             return match operation {
                 Operation::Add => Term::Sum(operands).at(place),
@@ -40,6 +44,12 @@ impl Reader<'_> {
         }
         let first = operands.remove(0);
         operands.into_iter().try_fold(first, |left, right| self.binary(operation, left, right))
+    }
+
+    /// Whether arithmetic on `value` must wait until it is known what ring that lies in.
+    fn is_symbolic(&self, value: &Value) -> bool {
+        matches!(value, Value::Formula(..))
+            || (value.is_permutation() && self.wants(&[Kind::Permutations]))
     }
 
     pub(super) fn binary(&self, operation: Operation, left: Value, right: Value) -> Reading<Value> {
@@ -91,7 +101,7 @@ impl Reader<'_> {
 
     pub(super) fn negate(&self, place: Place, value: Value) -> Reading<Value> {
         match value {
-            Value::Formula(..) => Term::Negative(value).at(place),
+            _ if self.is_symbolic(&value) => Term::Negative(value).at(place),
             Value::Rational(_, number) => Ok(Value::number(place, -Rc::unwrap_or_clone(number))),
             _ => self.binary(Operation::Multiply, Value::Small(place, -1), value),
         }
@@ -118,7 +128,7 @@ impl Reader<'_> {
             Value::Formula(..) => Term::Power(base, exponent).at(place),
             Value::Element(_, element) => {
                 let field = self.field_of_order(place, element.order.into())?;
-                self.element(place, field, power(place, field, element.number, exponent)?)
+                self.element(place, field, self.power(place, field, element.number, exponent)?)
             }
             Value::Small(_, 0) if exponent < 0 => refuse!(place, "the denominator is zero"),
             Value::Small(_, base)

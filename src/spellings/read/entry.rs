@@ -1,24 +1,26 @@
 //! One value of a problem, which a command reads in the type that it needs.
 
 use std::fmt::Display;
+use std::rc::Rc;
 
 use malachite::{Integer, Natural, Rational};
 
-use super::fault::{Fault, Reading, prefixed, refuse, too_large};
-use super::formula::{Term, refuse_formula};
+use super::fault::{Fault, Place, Reading, prefixed, refuse, too_large};
+use super::formula::refuse_formula;
 use super::reader::Reader;
-use super::source::{Place, excerpt};
-use super::syntax::quoted_number;
-use super::value::{Record, Value};
+use super::source::excerpt;
+use super::syntax::{parse_quoted, quoted_number};
+use super::value::{Record, Term, Value};
 use crate::error::invalid;
 use crate::finite::Field;
+use crate::pc::{FinitePresentation, PcPresentation};
 use crate::spellings::{nearest, polynomial};
 use crate::{Error, Polynomial, Result};
 
 /// The value of a key, or a part of it. Each refusal names the line, the column and the key.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry<'k> {
-    pub(super) reader: &'k Reader<'k>,
+    pub(super) reader: &'k Rc<Reader<'k>>,
     pub(super) key: &'static str,
     /// The whole value of the key.
     pub(super) root: &'k Value,
@@ -77,6 +79,19 @@ impl<'k> Entry<'k> {
         }
     }
 
+    pub(crate) fn presentation(self) -> Result<FinitePresentation> {
+        self.text()?.parse().map_err(|error| self.locate(error))
+    }
+
+    pub(crate) fn pc(self) -> Result<PcPresentation> {
+        let [prime, length, relations] = self.record(["prime", "length", "relations"])?;
+        let prime = prime.map(Entry::count).transpose()?.map(|prime| prime as u64);
+        let length = length.map(Entry::count).transpose()?;
+        let texts = relations.map(|relations| relations.list(Entry::text)).transpose()?;
+        PcPresentation::parse(prime, length, texts.unwrap_or_default())
+            .map_err(|error| relations.unwrap_or(self).locate(error))
+    }
+
     /// Each item of a list, through `read`. A value that is no list is a list of one.
     pub(crate) fn list<T>(self, read: impl FnMut(Self) -> Result<T>) -> Result<Vec<T>> {
         let items = self.value.as_list().map_or(std::slice::from_ref(self.value), |l| &l.items);
@@ -113,8 +128,10 @@ impl<'k> Entry<'k> {
         read(self.value).map_err(|fault| self.explain(*fault))
     }
 
-    fn explain(self, fault: Fault) -> Error {
-        let path = path_to(self.root, fault.place).unwrap_or_default();
+    pub(super) fn explain(self, fault: Fault) -> Error {
+        let path =
+            path_to(self.root, fault.place).or_else(|| path_to(self.root, self.value.place()));
+        let path = path.unwrap_or_default();
         let place = self.reader.sources.describe(fault.place);
         prefixed(&format!("{place}, in {}{path}", self.key), fault.error)
     }
@@ -146,6 +163,14 @@ pub(super) fn unknown_key<'a, T>(
 }
 
 impl Reader<'_> {
+    /// What the `text` of the string at `place` would stand for without its quotes.
+    pub(super) fn unquote(&self, place: Place, text: &str) -> Reading<Value> {
+        match parse_quoted(self, Place(place.0 + 1), text)? {
+            Value::Text(place, _) => refuse!(place, "this is in two pairs of quotes; drop one"),
+            value => Ok(value),
+        }
+    }
+
     pub(super) fn rational(&self, value: &Value) -> Reading<Rational> {
         match value {
             Value::Small(_, integer) | Value::Scaled(_, integer) => Ok((*integer).into()),

@@ -1,7 +1,10 @@
 //! A refusal that knows its place, but has not yet been put into words.
 
-use super::source::Place;
 use crate::Error;
+
+/// An offset into the texts of a problem, laid end to end. It has 32 bits so that a value has 128.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place(pub(super) u32);
 
 /// The result of a step of reading. The error is boxed, so that success stays small.
 pub(super) type Reading<T> = Result<T, Box<Fault>>;

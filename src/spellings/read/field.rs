@@ -4,32 +4,17 @@
 //! Z(p^km). So each element is kept in the least field that holds it, and is embedded in the
 //! problem's field when that is known.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 
 use malachite::base::num::arithmetic::traits::Lcm;
 use rustc_hash::FxHashMap;
 
-use super::fault::{Fault, Reading, refuse, too_large};
+use super::fault::{Fault, Place, Reading, refuse, too_large};
 use super::formula::refuse_formula;
 use super::reader::Reader;
-use super::source::{Place, excerpt};
+use super::source::excerpt;
 use super::value::{Element, Value};
 use crate::finite::Field;
-
-/// What a problem's text has shown of its field so far.
-#[derive(Default)]
-pub(super) struct Fields {
-    /// The fields that wrappers and headings name, each with its first place.
-    named: RefCell<Vec<(Place, Field)>>,
-    /// The fields in `One(GF(q))`, which count only if none is named.
-    mentioned: RefCell<Vec<(Place, Field)>>,
-    /// The unassigned name that is taken for Z(q).
-    generator: RefCell<Option<String>>,
-    /// The field last looked up, which is nearly always the next one too.
-    recent: Cell<Option<Field>>,
-    /// For fields that are not prime, those of their elements that lie in a field between.
-    lowered: RefCell<FxHashMap<u32, FxHashMap<u32, Element>>>,
-}
 
 impl Reader<'_> {
     pub(super) fn field_of_order(&self, place: Place, order: u64) -> Reading<Field> {
@@ -200,6 +185,20 @@ impl Reader<'_> {
         }
     }
 
+    pub(super) fn power(
+        &self,
+        place: Place,
+        field: Field,
+        base: u32,
+        exponent: i64,
+    ) -> Reading<u32> {
+        match (base, exponent) {
+            (0, ..0) => refuse!(place, "division by zero in the field {field}"),
+            (_, ..0) => Ok(field.pow(field.inv(base), exponent.unsigned_abs())),
+            _ => Ok(field.pow(base, exponent.unsigned_abs())),
+        }
+    }
+
     /// The element of `field` that an entry stands for, where an integer is an element's number.
     #[inline]
     pub(super) fn entry_in(&self, value: &Value, field: Field) -> Reading<u32> {
@@ -229,13 +228,5 @@ fn note(fields: &RefCell<Vec<(Place, Field)>>, place: Place, field: Field) {
     let mut fields = fields.borrow_mut();
     if fields.iter().all(|&(_, known)| known != field) {
         fields.push((place, field));
-    }
-}
-
-pub(super) fn power(place: Place, field: Field, base: u32, exponent: i64) -> Reading<u32> {
-    match (base, exponent) {
-        (0, ..0) => refuse!(place, "division by zero in the field {field}"),
-        (_, ..0) => Ok(field.pow(field.inv(base), exponent.unsigned_abs())),
-        _ => Ok(field.pow(base, exponent.unsigned_abs())),
     }
 }

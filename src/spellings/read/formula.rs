@@ -4,52 +4,12 @@
 //! asks for them.
 
 use std::fmt::Write;
-use std::rc::Rc;
 
 use super::fault::{Reading, refuse};
 use super::reader::Reader;
-use super::source::{Place, excerpt};
-use super::value::{Size, Value};
+use super::source::excerpt;
+use super::value::{Term, Value};
 use crate::finite::Field;
-
-#[derive(Debug)]
-pub(super) struct Formula {
-    pub(super) term: Term,
-    pub(super) has_variable: bool,
-    pub(super) size: Size,
-}
-
-#[derive(Debug)]
-pub(super) enum Term {
-    /// `x` or `x[i,j]`.
-    Variable(String),
-    /// Any other name, which can only be the generator of the field.
-    Name(String),
-    Sum(Vec<Value>),
-    Product(Vec<Value>),
-    Negative(Value),
-    Power(Value, i64),
-}
-
-impl Term {
-    pub(super) fn operands(&self) -> &[Value] {
-        match self {
-            Self::Variable(_) | Self::Name(_) => &[],
-            Self::Sum(operands) | Self::Product(operands) => operands,
-            Self::Negative(operand) | Self::Power(operand, _) => std::slice::from_ref(operand),
-        }
-    }
-
-    pub(super) fn at(self, place: Place) -> Reading<Value> {
-        let mut size = Size::over(place, self.operands())?;
-        if let Self::Variable(name) | Self::Name(name) = &self {
-            size.weight += name.len() as u64;
-        }
-        let has_variable =
-            matches!(self, Self::Variable(_)) || self.operands().iter().any(Value::is_polynomial);
-        Ok(Value::Formula(place, Rc::new(Formula { term: self, has_variable, size })))
-    }
-}
 
 /// Refuses a formula that stands where a number must, by the first name in it.
 pub(super) fn refuse_formula<T>(value: &Value) -> Reading<T> {
@@ -84,7 +44,7 @@ impl Reader<'_> {
             Term::Product(_) => operands.try_fold(1, |so_far, next| Ok(field.mul(so_far, next?))),
             Term::Negative(inner) => Ok(field.neg(self.evaluate(inner, field)?)),
             Term::Power(base, exponent) => {
-                super::field::power(*place, field, self.evaluate(base, field)?, *exponent)
+                self.power(*place, field, self.evaluate(base, field)?, *exponent)
             }
         }
     }

@@ -1,19 +1,16 @@
 //! The keys of one problem, with their values from the input and from flags.
 
-use super::Entry;
-use super::entry::unknown_key;
-use super::fault::{Reading, refuse};
+use std::rc::Rc;
+
+use super::entry::Entry;
+use super::given::Given;
 use super::reader::Reader;
-use super::source::{Source, Sources, excerpt};
-use super::syntax::{self, Datum};
-use super::value::{Member, Shape, Value, key_name};
+use super::source::{Sources, excerpt};
+use super::value::{Shape, Value, key_name};
 use crate::error::invalid;
 use crate::finite::Field;
-use crate::spellings::{Key, Kind, VERSION, nearest};
+use crate::spellings::{Key, Kind, nearest};
 use crate::{Action, Context, Result};
-
-/// The keys that every command takes, and that are not flags.
-const GENERAL_KEYS: [&str; 3] = ["id", "format_version", "$schema"];
 
 /// The texts that give one problem.
 #[derive(Clone, Debug)]
@@ -30,16 +27,8 @@ pub(crate) struct Texts<'a> {
 /// A key may have been given more than once. It is then read each time, and the results must be
 /// equal, so that `--field 5` agrees with `field := GF(5)`.
 pub(crate) struct Keys<'a> {
-    reader: Reader<'a>,
+    reader: Rc<Reader<'a>>,
     given: Given,
-}
-
-/// The values that keys have been given so far.
-#[derive(Default)]
-pub(super) struct Given {
-    values: Vec<(&'static str, Value)>,
-    /// The problem's `id`, as JSON.
-    id: Option<String>,
 }
 
 impl<'a> Keys<'a> {
@@ -60,7 +49,8 @@ impl<'a> Keys<'a> {
             })?;
             sources.add(Some(key), 1, value, context.limits())?;
         }
-        let (reader, mut given) = (Reader::new(known, sources, context), Given::default());
+        let (reader, mut given) =
+            (Rc::new(Reader::new(known, sources, context)), Given::new(known));
         for source in &reader.sources.0 {
             given.add_source(&reader, source).map_err(|fault| reader.explain(*fault))?;
         }
@@ -69,7 +59,7 @@ impl<'a> Keys<'a> {
 
     /// The problem's `id` as JSON, and the warnings.
     pub(crate) fn finish(self) -> (Option<String>, Vec<String>) {
-        (self.given.id, self.reader.into_warnings())
+        (self.given.id, self.reader.take_warnings())
     }
 
     pub(crate) fn has(&self, key: &str) -> bool {
@@ -102,10 +92,7 @@ impl<'a> Keys<'a> {
         key: &str,
         read: impl FnMut(Entry<'k>) -> Result<T>,
     ) -> Result<T> {
-        self.optional(key, read)?.ok_or_else(|| {
-            let flag = key.replace('_', "-");
-            invalid!("the key `{key}` is missing; give it in the input, or as --{flag}")
-        })
+        self.optional(key, read)?.ok_or_else(|| invalid!("the problem needs `Problem::{key}`"))
     }
 
     /// Which of these keys is given. Exactly one must be.
@@ -134,7 +121,7 @@ impl<'a> Keys<'a> {
 
     /// The word that a [`Kind::Choice`] is given, if it is.
     pub(crate) fn choice(&self, key: &str) -> Result<Option<&'static str>> {
-        let words = match self.reader.key(key).map(Key::kind) {
+        let words = match self.given.key(key).map(Key::kind) {
             Some(Kind::Choice(words)) => words,
             _ => &[],
         };
@@ -169,7 +156,7 @@ impl<'a> Keys<'a> {
     /// As [`Self::optional_field`], where a finite field is needed.
     pub(crate) fn field(&self) -> Result<Field> {
         self.optional_field()?.ok_or_else(|| {
-            let cause = "no finite field is named, and no entry shows one; add --field q";
+            let cause = "no finite field is named, and no entry shows one; give `Problem::field`";
             match self.given.values.first() {
                 Some((key, value)) => self.entry(key, value).refuse(cause),
                 None => invalid!("{cause}"),
@@ -178,7 +165,7 @@ impl<'a> Keys<'a> {
     }
 
     fn entries<'k>(&'k self, key: &str) -> impl Iterator<Item = Entry<'k>> {
-        debug_assert!(self.reader.key(key).is_some(), "`{key}` is not in the command's table");
+        debug_assert!(self.given.key(key).is_some(), "`{key}` is not in the command's table");
         let values = self.given.values.iter().filter(move |(name, _)| *name == key);
         values.map(|(key, value)| self.entry(key, value))
     }
@@ -188,75 +175,22 @@ impl<'a> Keys<'a> {
     }
 }
 
-impl Given {
-    pub(super) fn set(&mut self, key: &Key, value: Value) {
-        // Programs that write JSON often put null for a key that they mean to leave out.
-        if !matches!(value, Value::Null(_)) {
-            self.values.push((key.name(), value));
+impl<'k> Entry<'k> {
+    /// Each item of a [`Kind::Records`], through `read`. An item is read as a whole input is, so
+    /// it may be bare data.
+    pub(crate) fn records<T>(self, mut read: impl FnMut(&Keys<'k>) -> Result<T>) -> Result<Vec<T>> {
+        let Some(Kind::Records(known)) = self.reader.key(self.key).map(Key::kind) else {
+            return Err(self.refuse("this holds no records"));
+        };
+        let record = |item: Self| {
+            let mut given = Given::new(known);
+            item.read(|value| given.add_data(self.reader, vec![value.clone().into()]))?;
+            read(&Keys { reader: Rc::clone(self.reader), given })
+        };
+        if self.value.has_shape(Shape::Group) {
+            [self].into_iter().map(record).collect()
+        } else {
+            self.list(record)
         }
-    }
-
-    fn add_source(&mut self, reader: &Reader<'_>, source: &Source<'_>) -> Reading<()> {
-        if let Some(key) = source.flag.and_then(|name| reader.key(name)) {
-            self.set(key, flag_value(reader, source, key)?);
-            return Ok(());
-        }
-        let document = syntax::parse(reader, source)?;
-        if document.members.is_empty() && document.data.is_empty() && reader.sources.0.len() == 1 {
-            return refuse!(source.place(source.text.len()), "the input holds no data");
-        }
-        document.members.iter().try_for_each(|member| self.add_member(reader, member))?;
-        let mut bare = Vec::new();
-        for datum in document.data {
-            match &datum.value {
-                Value::Record(_, record) if !record.is_sparse_matrix() => {
-                    record.members.iter().try_for_each(|one| self.add_member(reader, one))?;
-                }
-                _ => bare.push(datum),
-            }
-        }
-        self.add_bare(reader, bare)
-    }
-
-    fn add_member(&mut self, reader: &Reader<'_>, member: &Member) -> Reading<()> {
-        let Member { place, key, value } = member;
-        match (reader.key(key), key.as_str()) {
-            (Some(key), _) => self.set(key, value.clone()),
-            (None, "id") if let Value::Text(_, json) = value => self.id = Some(json.to_string()),
-            (None, "format_version") if reader.count(value)? > VERSION as usize => {
-                return refuse!(
-                    *place,
-                    "this stabgen reads format versions up to {VERSION}; update it"
-                );
-            }
-            (None, general) if GENERAL_KEYS.contains(&general) => {}
-            (None, _) => {
-                return unknown_key(*place, key, reader.keys.iter().map(Key::name));
-            }
-        }
-        Ok(())
-    }
-}
-
-/// The value that the text of a flag stands for.
-fn flag_value(reader: &Reader<'_>, source: &Source<'_>, key: &Key) -> Reading<Value> {
-    let place = source.place(0);
-    let is_quoted = source.text.trim_start().starts_with(['"', '\'']);
-    if matches!(key.kind(), Kind::Text | Kind::Choice(_)) && !is_quoted {
-        return Ok(Value::text(place, source.text.trim()));
-    }
-    let mut values = Vec::new();
-    for Datum { value, .. } in syntax::parse(reader, source)?.data {
-        match (&value, key.kind()) {
-            (Value::Ring(place, Some(_)), kind) if kind != Kind::Field => {
-                reader.name_field(*place, reader.field_from(&value)?);
-            }
-            _ => values.push(value),
-        }
-    }
-    match values.len() {
-        0 => refuse!(place, "the flag has no value"),
-        1 => Ok(values.remove(0)),
-        _ => Value::list(place, Shape::Parts, values),
     }
 }

@@ -3,7 +3,7 @@
 use malachite::base::num::arithmetic::traits::{DivisibleBy, LcmAssign};
 use malachite::{Natural, Rational};
 
-use super::Entry;
+use super::entry::Entry;
 use super::fault::{Fault, Reading, refuse};
 use super::table::Table;
 use super::value::Value;

@@ -9,14 +9,15 @@
 //! repeat names, ranges, powers, sparse matrices) is charged to one budget before it is built.
 
 mod algebra;
-mod bare;
 mod clean;
 mod entry;
 mod fault;
 mod field;
 mod formula;
+mod given;
 mod keys;
 mod matrices;
+mod permutations;
 mod prompts;
 mod reader;
 mod source;

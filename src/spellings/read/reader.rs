@@ -2,9 +2,12 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::fault::{Fault, Reading, prefixed, too_large};
-use super::field::Fields;
-use super::source::{Place, Sources};
+use rustc_hash::FxHashMap;
+
+use super::fault::{Fault, Place, Reading, prefixed, too_large};
+use super::source::Sources;
+use super::value::Element;
+use crate::finite::Field;
 use crate::spellings::{Key, Kind};
 use crate::{Context, Error, Limits};
 
@@ -26,6 +29,21 @@ pub(super) struct Reader<'a> {
     warnings: RefCell<Vec<String>>,
 }
 
+/// What a problem's text has shown of its field so far.
+#[derive(Default)]
+pub(super) struct Fields {
+    /// The fields that wrappers and headings name, each with its first place.
+    pub(super) named: RefCell<Vec<(Place, Field)>>,
+    /// The fields in `One(GF(q))`, which count only if none is named.
+    pub(super) mentioned: RefCell<Vec<(Place, Field)>>,
+    /// The unassigned name that is taken for Z(q).
+    pub(super) generator: RefCell<Option<String>>,
+    /// The field last looked up, which is nearly always the next one too.
+    pub(super) recent: Cell<Option<Field>>,
+    /// For fields that are not prime, those of their elements that lie in a field between.
+    pub(super) lowered: RefCell<FxHashMap<u32, FxHashMap<u32, Element>>>,
+}
+
 impl<'a> Reader<'a> {
     pub(super) fn new(keys: &'static [Key], sources: Sources<'a>, context: &'a Context) -> Self {
         let budget = context.limits().growth.saturating_add(BUDGET_PER_BYTE * sources.bytes());
@@ -41,9 +59,12 @@ impl<'a> Reader<'a> {
         self.keys.iter().find(|key| key.name() == name)
     }
 
-    /// The keys that take bare data of these kinds.
-    pub(super) fn bare_keys(&self, kinds: &[Kind]) -> impl Iterator<Item = &'static Key> {
-        self.keys.iter().filter(|key| key.takes_bare_data() && kinds.contains(&key.kind()))
+    /// Whether some key, of the command or of its records, has one of these kinds.
+    pub(super) fn wants(&self, kinds: &[Kind]) -> bool {
+        self.keys.iter().any(|key| match key.kind() {
+            Kind::Records(inner) => inner.iter().any(|key| kinds.contains(&key.kind())),
+            kind => kinds.contains(&kind),
+        })
     }
 
     /// Counts `steps` of work, and now and then asks whether to stop.
@@ -63,7 +84,7 @@ impl<'a> Reader<'a> {
             let most = self.limits().growth;
             return too_large!(
                 place,
-                "the input grows past the limit of {most} entries; raise --max-growth"
+                "the input grows past the limit of {most} entries; raise `Limits::growth`"
             );
         };
         self.budget.set(left);
@@ -74,7 +95,7 @@ impl<'a> Reader<'a> {
         match self.limits().input_digits {
             most if digits > most => too_large!(
                 place,
-                "this number has more than the limit of {most} digits; raise --max-input-digits"
+                "this number has more than the limit of {most} digits; raise `Limits::input_digits`"
             ),
             _ => Ok(()),
         }
@@ -84,7 +105,7 @@ impl<'a> Reader<'a> {
         match self.limits().dimension {
             most if dimension > most => too_large!(
                 place,
-                "{dimension} rows or columns are past the limit of {most}; raise --max-dimension"
+                "{dimension} rows or columns are past the limit of {most}; raise `Limits::dimension`"
             ),
             _ => Ok(dimension),
         }
@@ -97,8 +118,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub(super) fn into_warnings(self) -> Vec<String> {
-        self.warnings.into_inner()
+    pub(super) fn take_warnings(&self) -> Vec<String> {
+        self.warnings.take()
     }
 
     /// The error that names the fault's line and column.

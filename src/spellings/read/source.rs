@@ -3,17 +3,13 @@
 use std::borrow::Cow;
 
 use super::clean::clean;
-use super::fault::prefixed;
+use super::fault::{Place, prefixed};
 use super::prompts::drop_prompts;
 use crate::error::{invalid, limit};
 use crate::{Limits, Result};
 
 /// The most characters of input that a message quotes.
 const EXCERPT: usize = 30;
-
-/// An offset into the texts of a problem, laid end to end. It has 32 bits so that a value has 128.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place(u32);
 
 /// One text, decoded, with its comments and prompts blanked out.
 pub(super) struct Source<'a> {
@@ -69,7 +65,7 @@ impl<'a> Sources<'a> {
         if bytes.len() as u64 > limits.input_bytes {
             let most = limits.input_bytes;
             return Err(limit!(
-                "the input is past the limit of {most} bytes; raise --max-input-bytes"
+                "the input is past the limit of {most} bytes; raise `Limits::input_bytes`"
             ));
         }
         let name = |error| match flag {

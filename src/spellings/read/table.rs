@@ -3,10 +3,11 @@
 //! All shapes are checked here, against each other and against the limits, so that nothing is
 //! allocated for a matrix that will be refused.
 
-use super::fault::{Reading, refuse};
+use std::rc::Rc;
+
+use super::fault::{Place, Reading, refuse};
 use super::formula::refuse_formula;
 use super::reader::Reader;
-use super::source::Place;
 use super::value::{Record, Shape, Value};
 
 /// A matrix whose entries are still values.
@@ -22,8 +23,8 @@ pub(super) struct Table<'v> {
 
 enum Cells<'v> {
     Dense(Vec<&'v [Value]>),
-    /// Row and column from 0, and the value, in order.
-    Sparse(Vec<(usize, usize, &'v Value)>),
+    /// Row and column from 0, and the value, in order; and the record that gives them.
+    Sparse(Vec<(usize, usize, &'v Value)>, &'v Rc<Record>),
 }
 
 impl<'v> Table<'v> {
@@ -34,7 +35,18 @@ impl<'v> Table<'v> {
     pub(super) fn dense_rows(&self) -> Option<&[&'v [Value]]> {
         match &self.cells {
             Cells::Dense(rows) => Some(rows),
-            Cells::Sparse(_) => None,
+            Cells::Sparse(..) => None,
+        }
+    }
+
+    /// The same matrix as a value of its own.
+    pub(super) fn to_value(&self) -> Reading<Value> {
+        let (place, list) = (self.place, |items| Value::list(self.place, Shape::Plain, items));
+        match &self.cells {
+            Cells::Dense(rows) => {
+                list(rows.iter().map(|row| list(row.to_vec())).collect::<Reading<_>>()?)
+            }
+            Cells::Sparse(_, record) => Ok(Value::Record(place, Rc::clone(record))),
         }
     }
 
@@ -52,7 +64,7 @@ impl<'v> Table<'v> {
                 let mut entries = entries.filter(|(_, value)| !matches!(value, Value::Small(_, 0)));
                 entries.try_for_each(|(j, value)| visit(i, j, value))
             }),
-            Cells::Sparse(entries) => {
+            Cells::Sparse(entries, _) => {
                 reader.advance(self.place, entries.len() as u64)?;
                 entries.iter().try_for_each(|&(i, j, value)| visit(i, j, value))
             }
@@ -67,8 +79,8 @@ fn is_lone_matrix(value: &Value) -> bool {
     let is_empty = |item: &Value| item.as_list().is_some_and(|row| row.items.is_empty());
     match list.shape {
         Shape::Column | Shape::Matrix(_) | Shape::Stack => true,
-        Shape::Blocks | Shape::Parts => false,
-        Shape::Plain => {
+        Shape::Blocks | Shape::Parts | Shape::Group => false,
+        Shape::Plain | Shape::Tuple | Shape::Cycles => {
             list.items.first().is_some_and(is_row)
                 && list.items.iter().all(|item| is_row(item) || is_empty(item))
         }
@@ -87,6 +99,9 @@ impl Reader<'_> {
     fn unchecked_table<'v>(&self, value: &'v Value) -> Reading<Table<'v>> {
         let place = value.place();
         let list = match value {
+            _ if value.has_shape(Shape::Cycles) => {
+                return refuse!(place, "expected a matrix, but found a permutation");
+            }
             Value::List(_, list) => list,
             Value::Record(_, record) => return self.sparse_table(place, record),
             Value::Formula(..) => return refuse_formula(value),
@@ -132,7 +147,7 @@ impl Reader<'_> {
         Ok(Table { is_stack: list.shape == Shape::Stack, ..Table::dense(place, rows, columns) })
     }
 
-    fn sparse_table<'v>(&self, place: Place, record: &'v Record) -> Reading<Table<'v>> {
+    fn sparse_table<'v>(&self, place: Place, record: &'v Rc<Record>) -> Reading<Table<'v>> {
         self.check_members(record, &["size", "entries"])?;
         let (Some(size), Some(Value::List(_, triples))) =
             (record.get("size"), record.get("entries"))
@@ -157,7 +172,7 @@ impl Reader<'_> {
         {
             return refuse!(value.place(), "row {}, column {} is given twice", i + 1, j + 1);
         }
-        let cells = Cells::Sparse(entries);
+        let cells = Cells::Sparse(entries, record);
         Ok(Table { place, rows: size, columns: Some(size), cells, is_stack: false })
     }
 
@@ -183,7 +198,7 @@ impl Reader<'_> {
 
     fn gather_tables<'v>(&self, value: &'v Value, tables: &mut Vec<Table<'v>>) -> Reading<()> {
         let items = match value.as_list().filter(|_| !is_lone_matrix(value)) {
-            Some(parts) if parts.shape == Shape::Parts => {
+            Some(parts) if matches!(parts.shape, Shape::Parts | Shape::Group) => {
                 return parts.items.iter().try_for_each(|part| self.gather_tables(part, tables));
             }
             Some(list) => &list.items[..],

@@ -7,10 +7,9 @@ use std::rc::Rc;
 
 use malachite::Rational;
 use malachite::base::num::logic::traits::SignificantBits;
+use rustc_hash::FxHashSet;
 
-use super::fault::{Reading, too_large};
-use super::formula::Formula;
-use super::source::Place;
+use super::fault::{Place, Reading, too_large};
 
 /// The greatest depth of a tree. It bounds every recursion over text or values.
 pub(super) const MAX_NESTING: u32 = 64;
@@ -62,6 +61,51 @@ pub(super) enum Shape {
     Blocks,
     /// Matrices, or lists of them, that together make one list.
     Parts,
+    /// The same, as the generators of a group.
+    Group,
+    /// A vector in round brackets, which may be a cycle.
+    Tuple,
+    /// Tuples side by side, which are the cycles of one permutation.
+    Cycles,
+}
+
+#[derive(Debug)]
+pub(super) struct Formula {
+    pub(super) term: Term,
+    pub(super) has_variable: bool,
+    pub(super) size: Size,
+}
+
+#[derive(Debug)]
+pub(super) enum Term {
+    /// `x` or `x[i,j]`.
+    Variable(String),
+    /// Any other name, which can only be the generator of the field.
+    Name(String),
+    Sum(Vec<Value>),
+    Product(Vec<Value>),
+    Negative(Value),
+    Power(Value, i64),
+}
+
+impl Term {
+    pub(super) fn operands(&self) -> &[Value] {
+        match self {
+            Self::Variable(_) | Self::Name(_) => &[],
+            Self::Sum(operands) | Self::Product(operands) => operands,
+            Self::Negative(operand) | Self::Power(operand, _) => std::slice::from_ref(operand),
+        }
+    }
+
+    pub(super) fn at(self, place: Place) -> Reading<Value> {
+        let mut size = Size::over(place, self.operands())?;
+        if let Self::Variable(name) | Self::Name(name) = &self {
+            size.weight += name.len() as u64;
+        }
+        let has_variable = matches!(self, Self::Variable(_))
+            || self.operands().iter().any(|inner| inner.is_polynomial() || inner.is_permutation());
+        Ok(Value::Formula(place, Rc::new(Formula { term: self, has_variable, size })))
+    }
 }
 
 #[derive(Debug)]
@@ -105,6 +149,10 @@ impl Size {
 
 pub(super) fn too_deep<T>(place: Place) -> Reading<T> {
     too_large!(place, "the nesting is deeper than the limit of {MAX_NESTING}")
+}
+
+fn is_in_cycles(character: char) -> bool {
+    character.is_ascii_digit() || "(), ".contains(character)
 }
 
 /// A key in lower case, with `_` for `-` and for a blank.
@@ -194,6 +242,37 @@ impl Value {
         match self {
             Self::List(_, list) => Some(list),
             _ => None,
+        }
+    }
+
+    pub(super) fn has_shape(&self, shape: Shape) -> bool {
+        self.as_list().is_some_and(|list| list.shape == shape)
+    }
+
+    /// The same list in another shape.
+    pub(super) fn reshaped(mut self, shape: Shape) -> Self {
+        if let Self::List(_, list) = &mut self {
+            Rc::make_mut(list).shape = shape;
+        }
+        self
+    }
+
+    /// Whether this is written as cycles are: in round brackets, with no point twice.
+    pub(super) fn is_permutation(&self) -> bool {
+        let mut seen = FxHashSet::default();
+        let is_new = |point: &Self| matches!(*point, Self::Small(_, at @ 0..) if seen.insert(at));
+        self.has_shape(Shape::Cycles)
+            || (self.has_shape(Shape::Tuple) && self.children().all(is_new))
+    }
+
+    /// Whether this is a permutation in cycles, or holds some and nothing else.
+    pub(super) fn holds_cycles(&self) -> bool {
+        match self {
+            Self::Text(_, text) => text.starts_with('(') && text.chars().all(is_in_cycles),
+            Self::List(_, list) if !self.is_permutation() => {
+                !list.items.is_empty() && list.items.iter().all(Self::holds_cycles)
+            }
+            _ => self.is_permutation(),
         }
     }
 

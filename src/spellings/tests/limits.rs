@@ -72,7 +72,7 @@ fn dimension_field_and_pc_length() {
     assert_limited(&GENERATORS, "too large", "[[Z(2^17)]]");
     assert_limited(&GENERATORS, "too large", "[[Z(2^100)]]");
     assert_limited(&GENERATORS, "too large", "[[Z(2^15) * Z(2^16)]]");
-    assert_limited(&GROUP, "pc-length", "g1^2 = g99999999999999999999999");
+    assert_limited(&GROUP, "pc_length", "g1^2 = g99999999999999999999999");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests of reading, through the commands that echo their problem.
 
+mod groups;
 mod limits;
 mod properties;
 mod refusals;
@@ -7,7 +8,7 @@ mod spellings;
 
 use super::echo;
 use crate::commands::{Command, Request};
-use crate::{Context, Result};
+use crate::{Context, Error, Result};
 
 /// The keys that flags give.
 type Flags<'a> = &'a [(&'a str, &'a str)];
@@ -35,4 +36,16 @@ fn assert_read(command: &'static Command, flags: Flags<'_>, texts: &[&str], expe
         .filter(|(_, found)| found.as_deref() != Ok(expected))
         .collect();
     assert!(wrong.is_empty(), "expected {expected}, but {wrong:#?}");
+}
+
+/// Checks that each of `texts` is bad input, with a line, a column and `word` in its message.
+#[track_caller]
+fn assert_refused(command: &'static Command, flags: Flags<'_>, word: &str, texts: &[&str]) {
+    let is_right = |found: &Result<_>| {
+        matches!(found, Err(Error::Invalid(message))
+            if [word, "line ", ", column "].iter().all(|part| message.contains(part)))
+    };
+    let found = texts.iter().map(|text| (text, read(command, text, flags)));
+    let wrong: Vec<_> = found.filter(|(_, found)| !is_right(found)).collect();
+    assert!(wrong.is_empty(), "expected `{word}`, but {wrong:#?}");
 }

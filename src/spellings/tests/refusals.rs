@@ -1,21 +1,8 @@
 //! Texts that must be refused, each with the place and the cause.
 
 use super::super::echo::{GENERATORS, GROUP, RATIONAL, SUBSPACES};
-use super::{Flags, read};
+use super::{assert_refused, read};
 use crate::Error;
-use crate::commands::Command;
-
-/// Checks that each of `texts` is bad input, with a line, a column and `word` in its message.
-#[track_caller]
-fn assert_refused(command: &'static Command, flags: Flags<'_>, word: &str, texts: &[&str]) {
-    let is_right = |found: &Result<_, _>| {
-        matches!(found, Err(Error::Invalid(message))
-            if [word, "line ", ", column "].iter().all(|part| message.contains(part)))
-    };
-    let found = texts.iter().map(|text| (text, read(command, text, flags)));
-    let wrong: Vec<_> = found.filter(|(_, found)| !is_right(found)).collect();
-    assert!(wrong.is_empty(), "expected `{word}`, but {wrong:#?}");
-}
 
 #[test]
 fn a_message_has_the_line_the_column_the_text_and_the_key() {

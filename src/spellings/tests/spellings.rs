@@ -33,7 +33,6 @@ fn a_list_of_matrices_is_read_from_every_system() {
         "[\n[  0 1/2]  [ 2  0]\n[ -3   1], [ 1 -1]\n]",
         "(\n[  0 1/2]  [ 2  0]\n[ -3   1], [ 1 -1]\n)",
         "[[  0 1/2]\n[ -3   1], [ 2  0]\n[ 1 -1]]",
-        "MatrixGroup(2, Rational Field)\nGenerators:\n    [  0 1/2]\n    [ -3   1]\n\n    [ 2  0]\n    [ 1 -1]",
         "0,1/2\n-3,1\n2,0\n1,-1\n",
         "0;.5\r\n-3;1\r\n;\r\n2;0\r\n1;-1\r\n;\r\n",
         "\"0\",\"1/2\",,\n\"-3\",\"1\",,\n\"2\",\"0\",,\n\"1\",\"-1\",,\n",
@@ -65,7 +64,7 @@ fn a_lone_matrix_is_a_list_of_one() {
         "\x1b[1;32mjulia> \x1b[0m[0 1//2; -3 1]",
         "m[1,1]=0\nm[1,2]=1/2\nm[2,1]=-3\nm[2,2]=1",
         "Mat([[0,-3]~, [1/2,1]~])",
-        "Group([[0,2^-1],[1 - 4,(-1)^2]])",
+        "LieObject([[0,2^-1],[1 - 4,(-1)^2]])",
     ];
     assert_read(&RATIONAL, &[], &texts, SINGLE);
     assert_read(&RATIONAL, &[], &["[Mat(7)]", "7", "[7]", "[[7]]"], r#""lie_algebra":[[[7]]]"#);
@@ -277,7 +276,7 @@ fn p_groups_are_respelled_as_json() {
 
 #[test]
 fn a_typeset_minus_is_plain_in_every_string() {
-    let expected = r#""presentation":"<a|\"a^-4>""#;
-    assert_read(&GROUP, &[], &["presentation := \"<a | \\\"a^\u{2212}4>\";"], expected);
-    assert_read(&GROUP, &[("presentation", "<a | \"a^\u{2212}4>")], &["{}"], expected);
+    let expected = r#""presentation":"<a|a^-4>""#;
+    assert_read(&GROUP, &[], &["presentation := \"<a | a^\u{2212}4>\";"], expected);
+    assert_read(&GROUP, &[("presentation", "<a | a^\u{2212}4>")], &["{}"], expected);
 }

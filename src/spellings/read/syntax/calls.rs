@@ -1,10 +1,8 @@
 //! The calls that other systems print around literal data.
 
 use super::super::algebra::Operation;
-use super::super::fault::{Reading, refuse};
-use super::super::formula::Term;
-use super::super::source::Place;
-use super::super::value::{Member, Shape, Value};
+use super::super::fault::{Place, Reading, refuse};
+use super::super::value::{Member, Shape, Term, Value};
 use super::Parser;
 use super::expression::Signs;
 use super::lists::as_matrix;
@@ -18,14 +16,26 @@ impl<'p> Parser<'p> {
     pub(super) fn call(&mut self, place: Place, name: &str) -> Reading<Value> {
         let (build, usage): (Builder<'p>, &str) = match name {
             "rec" => return self.record("(", ")"),
-            "MatrixGroup" => return self.matrix_group(place),
+            "MatrixGroup" if self.byte(self.at + 1).is_ascii_digit() => {
+                return self.matrix_group(place);
+            }
+            "Permutation" | "PermList" => return self.permutation_call(place),
+            "Id" | "Sym" | "SymmetricGroup" if self.reads_permutations() => {
+                return self.magma_permutation(place, name);
+            }
             "Z" => (Self::root, "(q)"),
             "GF" | "FiniteField" => (Self::finite_field, "(q)"),
             "One" => (|parser, _, ring| parser.constant(1, &ring), "(GF(q))"),
             "Zero" => (|parser, _, ring| parser.constant(0, &ring), "(GF(q))"),
             "Mod" | "ZmodpZObj" => (Self::residue, "(n, p)"),
             "Fraction" => (Self::fraction, "(numerator, denominator)"),
-            "Group" => (Self::group, "(matrices)"),
+            "Group"
+            | "GroupWithGenerators"
+            | "MatrixGroup"
+            | "matrix_group"
+            | "PermutationGroup" => {
+                (|_, at, all| Value::list(at, Shape::Group, all).map(Some), "(generators)")
+            }
             "LieObject" | "array" => {
                 (|_, _, mut one| Ok(one.pop().filter(|_| one.is_empty())), "(rows)")
             }
@@ -119,13 +129,6 @@ impl<'p> Parser<'p> {
         }
     }
 
-    fn group(&self, place: Place, mut arguments: Vec<Value>) -> Reading<Option<Value>> {
-        match arguments.len() {
-            1 => Ok(arguments.pop()),
-            _ => Value::list(place, Shape::Parts, arguments).map(Some),
-        }
-    }
-
     /// `VectorSpace(field, rows)`, perhaps with GAP's zero vector or the word "basis".
     fn span(&self, _: Place, arguments: Vec<Value>) -> Reading<Option<Value>> {
         let [ring @ Value::Ring(..), rows @ Value::List(..), more @ ..] = &arguments[..] else {
@@ -198,7 +201,7 @@ impl<'p> Parser<'p> {
     }
 
     fn is_sage_ring(&self, ring: &Value) -> bool {
-        let text = &self.text[self.source.offset(ring.place())..];
+        let text = &self.text[self.offset(ring.place())..];
         text.starts_with("QQ") || text.starts_with("ZZ")
     }
 
@@ -222,7 +225,7 @@ impl<'p> Parser<'p> {
 }
 
 /// The matrix of this shape whose entries, row by row, are `flat`.
-fn cut(place: Place, flat: &[Value], rows: usize, columns: usize) -> Reading<Value> {
+pub(super) fn cut(place: Place, flat: &[Value], rows: usize, columns: usize) -> Reading<Value> {
     if rows.checked_mul(columns) != Some(flat.len()) {
         let found = flat.len();
         return refuse!(

@@ -5,6 +5,7 @@ use super::super::fault::{Reading, refuse};
 use super::super::value::Value;
 use super::Parser;
 use super::scanner::{is_digit, is_space, leading_name};
+use crate::spellings::Kind;
 
 /// What a sign means when it has space before it and none after, as in `1 -2`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -149,7 +150,7 @@ impl Parser<'_> {
             (b'"' | b'\'', _) => Ok(Value::text(self.place(), self.string()?)),
             (b'{', _) if self.is_at_record() => self.record("{", "}"),
             (b'[' | b'{', _) => self.list(),
-            (b'(', second) if second != b'*' => self.list(),
+            (b'(', second) if second != b'*' => self.round_brackets(),
             (b'<', _) => self.presentation(),
             _ if !leading_name(self.rest()).is_empty() => self.named(),
             _ => self.unexpected("a number, a list or a name"),
@@ -163,7 +164,7 @@ impl Parser<'_> {
         if !text.contains('|') {
             return self.refuse_elision();
         }
-        if self.reader.key("presentation").is_none_or(|key| !key.takes_bare_data()) {
+        if !self.reader.wants(&[Kind::Text]) {
             return refuse!(place, "this is not literal data; write out the matrices in a list");
         }
         self.at += text.len();

@@ -1,8 +1,7 @@
 //! The headings that Magma, Sage and OSCAR print above matrices. They give the field and the
 //! sizes, and what stands under them is checked against those.
 
-use super::super::fault::{Reading, refuse};
-use super::super::source::Place;
+use super::super::fault::{Place, Reading, refuse};
 use super::super::value::{Shape, Value};
 use super::expression::Signs;
 use super::lists::as_matrix;
@@ -29,7 +28,7 @@ impl Parser<'_> {
             let found = table.rows;
             return refuse!(table.place, "the heading gives rows of length {degree}, not {found}");
         }
-        self.numbered_in(place, field, generators)
+        Value::list(place, Shape::Group, vec![self.numbered_in(place, field, generators)?])
     }
 
     pub(super) fn is_at_space_heading(&self) -> bool {
@@ -110,7 +109,7 @@ impl Parser<'_> {
     }
 
     /// A ring as a heading names it, or `None` for Q and Z.
-    fn field_in_words(&mut self) -> Reading<Option<Field>> {
+    pub(super) fn field_in_words(&mut self) -> Reading<Option<Field>> {
         if self.eat("Rational Field") || self.eat("Integer Ring") {
             return Ok(None);
         }

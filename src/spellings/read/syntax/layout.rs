@@ -54,7 +54,7 @@ impl Parser<'_> {
 
     /// A spreadsheet may show -3 as `(3)`.
     fn check_sign(&self, entry: &Value) -> Reading<()> {
-        let offset = self.source.offset(entry.place());
+        let offset = self.offset(entry.place());
         if matches!(entry, Value::Small(..) | Value::Rational(..))
             && self.text.as_bytes()[..offset].ends_with(b"(")
             && self.byte(offset).is_ascii_digit()
@@ -97,7 +97,7 @@ impl Parser<'_> {
 
     /// How far from the start of their line these rows begin.
     fn columns(&self, line: &[Cell]) -> Vec<usize> {
-        let offset = |row: &Cell| self.source.offset(row.value.place());
+        let offset = |row: &Cell| self.offset(row.value.place());
         let line_start = self.text[..offset(&line[0])].rfind('\n').map_or(0, |end| end + 1);
         line.iter().map(|row| offset(row).saturating_sub(line_start)).collect()
     }

@@ -1,7 +1,6 @@
 //! What stands between brackets: vectors, matrices with `;`, lists, ranges and displays.
 
-use super::super::fault::{Reading, refuse, too_large};
-use super::super::source::Place;
+use super::super::fault::{Place, Reading, refuse, too_large};
 use super::super::value::{Shape, Value};
 use super::expression::Signs;
 use super::scanner::{is_blank, is_space};
@@ -36,12 +35,14 @@ impl Parser<'_> {
             let cells = self.cells.split_off(start);
             return Ok(self.arrange(cells)?.moved_to(place));
         }
+        let is_tuple = close == b')' && cells.iter().all(|cell| cell.value.is_scalar());
+        let shape = if is_tuple { Shape::Tuple } else { Shape::Plain };
         if is_plain {
             let items = self.cells.drain(start..).map(|cell| cell.value).collect();
-            return Value::list(place, Shape::Plain, items);
+            return Value::list(place, shape, items);
         }
         let cells = self.cells.split_off(start);
-        rows_or_vector(place, cells, last, may_span_lines)
+        rows_or_vector(place, shape, cells, last, may_span_lines)
     }
 
     /// Pushes cells up to the bracket `close`, and returns the gap before that.
@@ -76,7 +77,7 @@ impl Parser<'_> {
                 _ if self.cells.len() - start == longest => {
                     return too_large!(
                         open,
-                        "this list is past the limit of {longest} items; raise --max-dimension"
+                        "this list is past the limit of {longest} items; raise `Limits::dimension`"
                     );
                 }
                 _ => {
@@ -132,7 +133,7 @@ impl Parser<'_> {
 
     /// Whether `cell` is written as `[1 0 2]`, with no commas.
     fn is_bare_row(&self, cell: &Cell) -> bool {
-        let text = &self.text.as_bytes()[self.source.offset(cell.value.place())..];
+        let text = &self.text.as_bytes()[self.offset(cell.value.place())..];
         let mut depth = 0;
         let is_inside = |&&byte: &&u8| {
             depth +=
@@ -172,6 +173,7 @@ pub(super) fn as_matrix(value: Value, columns: Option<usize>) -> Reading<Value> 
 /// line end, as in Julia, if the list `may_span_lines` and has no commas.
 fn rows_or_vector(
     place: Place,
+    shape: Shape,
     cells: Vec<Cell>,
     last: Gap,
     may_span_lines: bool,
@@ -190,11 +192,7 @@ fn rows_or_vector(
         return refuse!(cell.value.place(), "a comma is missing before this");
     }
     if !are_scalars || !(has_semicolons || cells.iter().skip(1).any(|cell| ends_row(cell.gap))) {
-        return Value::list(
-            place,
-            Shape::Plain,
-            cells.into_iter().map(|cell| cell.value).collect(),
-        );
+        return Value::list(place, shape, cells.into_iter().map(|cell| cell.value).collect());
     }
     let row = |cells: &[Cell]| {
         let entries = cells.iter().map(|cell| cell.value.clone()).collect();

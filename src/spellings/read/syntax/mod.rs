@@ -17,6 +17,7 @@
 
 mod calls;
 mod expression;
+mod groups;
 mod headings;
 mod id;
 mod layout;
@@ -33,9 +34,9 @@ mod title;
 
 use rustc_hash::FxHashMap;
 
-use super::fault::Reading;
+use super::fault::{Place, Reading};
 use super::reader::Reader;
-use super::source::{Place, Source};
+use super::source::Source;
 use super::value::{Member, Value};
 
 pub(crate) use id::id_in_line;
@@ -56,9 +57,18 @@ pub(super) struct Datum {
     pub(super) value: Value,
 }
 
+impl From<Value> for Datum {
+    fn from(value: Value) -> Self {
+        Self { name: None, value }
+    }
+}
+
 struct Parser<'p> {
     reader: &'p Reader<'p>,
-    source: &'p Source<'p>,
+    /// The place of the start of `text`.
+    start: Place,
+    /// The key whose flag gave the text.
+    flag: Option<&'static str>,
     text: &'p str,
     /// The offset of the next byte.
     at: usize,
@@ -96,20 +106,27 @@ struct Gap {
     has_blanks: bool,
 }
 
+/// The one value that the text of a string stands for. `place` is where its first character is.
+pub(super) fn parse_quoted(reader: &Reader<'_>, place: Place, text: &str) -> Reading<Value> {
+    let mut parser = Parser::new(reader, place, text, None);
+    parser.skip_space();
+    let value = parser.nested(|parser| parser.sum(expression::Signs::Join))?;
+    parser.skip_space();
+    if parser.is_at_end() { Ok(value) } else { parser.unexpected("the end of the string") }
+}
+
 pub(super) fn parse(reader: &Reader<'_>, source: &Source<'_>) -> Reading<Document> {
-    let (cells, document, used, names) = Default::default();
-    let text = &source.text;
-    Parser {
-        reader,
-        source,
-        text,
-        at: 0,
-        depth: 0,
-        has_free_form: false,
-        cells,
-        document,
-        used,
-        names,
+    Parser::new(reader, source.place(0), &source.text, source.flag).document()
+}
+
+impl<'p> Parser<'p> {
+    fn new(
+        reader: &'p Reader<'p>,
+        start: Place,
+        text: &'p str,
+        flag: Option<&'static str>,
+    ) -> Self {
+        let (at, depth, has_free_form, cells, document, used, names) = Default::default();
+        Self { reader, start, flag, text, at, depth, has_free_form, cells, document, used, names }
     }
-    .document()
 }

@@ -1,9 +1,8 @@
 //! What a name stands for: an earlier value, a constant, a variable, or nothing yet.
 
-use super::super::fault::{Reading, refuse};
-use super::super::formula::Term;
-use super::super::source::{Place, excerpt};
-use super::super::value::Value;
+use super::super::fault::{Place, Reading, refuse};
+use super::super::source::excerpt;
+use super::super::value::{Term, Value};
 use super::Parser;
 use super::scanner::{is_blank, is_digit, leading_name};
 use crate::spellings::Kind;
@@ -39,6 +38,9 @@ impl<'p> Parser<'p> {
         if self.is_at_space_heading() {
             return self.vector_space();
         }
+        if self.is_at_group_heading() {
+            return self.group_heading();
+        }
         self.at +=
             MODULES.iter().find(|name| self.rest().starts_with(**name)).map_or(0, |m| m.len());
         let start = self.at;
@@ -67,6 +69,9 @@ impl<'p> Parser<'p> {
             _ if KEYWORDS.contains(&name) => refuse_program(place, name),
             ("nan" | "NaN" | "inf" | "Inf" | "Infinity" | "NA", _) => {
                 refuse!(place, "`{name}` is no number; write an integer, or a fraction")
+            }
+            ("MatrixGroup" | "PermutationGroup" | "sub", _) if self.eat("<") => {
+                self.nested(|parser| parser.magma_group(place, name))
             }
             (_, b'[') => refuse_program(place, name),
             _ if self.byte(self.after(self.at, is_blank)) == b'(' => self.call(place, name),
@@ -106,8 +111,7 @@ impl<'p> Parser<'p> {
     }
 
     pub(super) fn reads_polynomials(&self) -> bool {
-        let mut kinds = self.reader.keys.iter().map(|key| key.kind());
-        kinds.any(|kind| matches!(kind, Kind::Polynomial | Kind::Polynomials))
+        self.reader.wants(&[Kind::Polynomial, Kind::Polynomials])
     }
 
     /// The rest of `x`, `x[i,j]`, `x[i][j]` or Singular's `x(i)(j)`.

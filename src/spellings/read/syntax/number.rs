@@ -3,9 +3,8 @@
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 use malachite::{Natural, Rational};
 
-use super::super::fault::{Reading, refuse};
+use super::super::fault::{Place, Reading, refuse};
 use super::super::reader::Reader;
-use super::super::source::Place;
 use super::super::value::Value;
 use super::Parser;
 use super::scanner::is_digit;

@@ -3,8 +3,7 @@
 //! They are only respelled here, as the record that JSON would give: the generators become `g1`,
 //! `g2`, ..., and the prime and the length are found. The command reads the words.
 
-use super::super::fault::{Reading, refuse, too_large};
-use super::super::source::Place;
+use super::super::fault::{Place, Reading, refuse, too_large};
 use super::super::value::{Member, Shape, Value};
 use super::Parser;
 use super::scanner::{is_blank, is_digit, is_space, leading_name};
@@ -22,7 +21,7 @@ struct Survey<'p> {
 impl<'p> Parser<'p> {
     fn pc_key(&self) -> Option<&'static Key> {
         let mut keys = self.reader.keys.iter().filter(|key| key.kind() == Kind::Pc);
-        keys.find(|key| self.source.flag.is_none_or(|flag| flag == key.name()))
+        keys.find(|key| self.flag.is_none_or(|flag| flag == key.name()))
     }
 
     pub(super) fn is_at_pc_relations(&self) -> bool {
@@ -65,7 +64,7 @@ impl<'p> Parser<'p> {
         let members =
             [("prime", number(prime)), ("length", number(length)), ("relations", relations)];
         let pc = Value::record(place, members.map(|(key, value)| member(key, value)).into())?;
-        match (self.source.flag, self.pc_key()) {
+        match (self.flag, self.pc_key()) {
             (None, Some(key)) => Value::record(place, vec![member(key.name(), pc)]),
             _ => Ok(pc),
         }
@@ -165,7 +164,7 @@ impl<'p> Parser<'p> {
         let Some(number) = digits.parse().ok().filter(|&number| number <= most) else {
             return too_large!(
                 place,
-                "there are more generators than the limit of {most}; raise --max-pc-length"
+                "there are more generators than the limit of {most}; raise `Limits::pc_length`"
             );
         };
         survey.highest = survey.highest.max(number);

@@ -17,7 +17,7 @@ impl<'p> Parser<'p> {
     pub(super) fn is_at_record(&self) -> bool {
         let start = self.after(self.at + 1, is_space);
         let end = match self.byte(start) {
-            b'}' => return self.depth == 0 && self.source.flag.is_none(),
+            b'}' => return self.depth == 0 && self.flag.is_none(),
             quote @ (b'"' | b'\'') => {
                 self.after(start + 1, |byte| byte != quote && byte != b'\n') + 1
             }
@@ -29,16 +29,7 @@ impl<'p> Parser<'p> {
     pub(super) fn record(&mut self, open: &str, close: &str) -> Reading<Value> {
         let (place, is_outermost) = (self.place(), self.depth == 0);
         self.expect(open)?;
-        let members = self.nested(|parser| {
-            let mut members = Vec::new();
-            while !parser.eat(close) {
-                members.push(parser.member(is_outermost)?);
-                if !parser.eat(",") && !parser.rest().trim_start().starts_with(close) {
-                    return parser.unexpected(&format!("`,` or `{close}`"));
-                }
-            }
-            Ok(members)
-        })?;
+        let members = self.nested(|parser| parser.separated(close, |p| p.member(is_outermost)))?;
         Value::record(place, members)
     }
 

@@ -1,7 +1,6 @@
 //! The parser's position in the text, and the smallest steps that it takes.
 
-use super::super::fault::{Reading, refuse};
-use super::super::source::Place;
+use super::super::fault::{Place, Reading, refuse};
 use super::super::value::{MAX_NESTING, too_deep};
 use super::{Gap, Parser};
 
@@ -26,7 +25,11 @@ impl Gap {
 impl<'p> Parser<'p> {
     #[inline]
     pub(super) fn place(&self) -> Place {
-        self.source.place(self.at)
+        Place(self.start.0.saturating_add(self.at as u32))
+    }
+
+    pub(super) fn offset(&self, place: Place) -> usize {
+        (place.0 - self.start.0) as usize
     }
 
     #[inline]
@@ -126,6 +129,23 @@ impl<'p> Parser<'p> {
         let parsed = parse(self)?;
         self.depth -= 1;
         Ok(parsed)
+    }
+
+    /// Items that commas part, up to and with `close`.
+    pub(super) fn separated<T>(
+        &mut self,
+        close: &str,
+        mut item: impl FnMut(&mut Self) -> Reading<T>,
+    ) -> Reading<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.eat(close) {
+            self.skip_space();
+            items.push(item(self)?);
+            if !self.eat(",") && !self.rest().trim_start().starts_with(close) {
+                return self.unexpected(&format!("`,` or `{close}`"));
+            }
+        }
+        Ok(items)
     }
 
     /// Refuses whatever comes next, where `wanted` should.

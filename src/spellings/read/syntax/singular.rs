@@ -1,8 +1,7 @@
 //! Singular's listings: `[k]:` before each item of a list, `_[i,j]=value` for each entry of a
 //! matrix, and `I[k]=polynomial` for each generator of an ideal.
 
-use super::super::fault::{Reading, refuse};
-use super::super::source::Place;
+use super::super::fault::{Place, Reading, refuse};
 use super::super::value::{Shape, Value};
 use super::Parser;
 use super::expression::Signs;

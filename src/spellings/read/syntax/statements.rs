@@ -1,7 +1,7 @@
 //! The outermost level of a text: assignments, and the values and displays between them.
 
-use super::super::fault::{Reading, refuse};
-use super::super::source::{Place, excerpt};
+use super::super::fault::{Place, Reading, refuse};
+use super::super::source::excerpt;
 use super::super::value::{Member, Shape, Value, key_name};
 use super::expression::Signs;
 use super::names::refuse_program;
@@ -100,7 +100,7 @@ impl<'p> Parser<'p> {
 
     fn assignment(&mut self, target: &Target<'p>) -> Reading<()> {
         let (place, name) = (self.place(), target.name);
-        let key = self.reader.key(&key_name(name)).filter(|_| self.source.flag.is_none());
+        let key = self.reader.key(&key_name(name)).filter(|_| self.flag.is_none());
         if key.is_none() && name.contains(' ') {
             return refuse_program(place, name);
         }
@@ -197,6 +197,7 @@ impl<'p> Parser<'p> {
             _ => {
                 self.target().is_none()
                     && !matches!(leading_name(self.rest()), "return" | "MatrixGroup")
+                    && !self.is_at_group_heading()
                     && !self.is_at_meataxe()
                     && !self.is_at_singular_label()
             }
@@ -212,7 +213,9 @@ fn is_part_of_row(value: &Value) -> bool {
     };
     match value.as_list() {
         Some(list) => {
-            list.shape == Shape::Plain && value.is_vector() && list.items.iter().all(is_entry)
+            matches!(list.shape, Shape::Plain | Shape::Tuple)
+                && value.is_vector()
+                && list.items.iter().all(is_entry)
         }
         None => is_entry(value),
     }

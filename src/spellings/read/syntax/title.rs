@@ -16,7 +16,8 @@ const ENTRY_CALLS: [&str; 7] = ["Z", "Mod", "Fraction", "One", "Zero", "GF", "Zm
 
 impl Parser<'_> {
     pub(super) fn skip_titles(&mut self) {
-        if self.reader.bare_keys(&[Kind::Matrices, Kind::Matrix]).next().is_none()
+        if !self.reader.wants(&[Kind::Matrices, Kind::Matrix])
+            || self.is_at_group_heading()
             || self.rest().starts_with(['{', '['])
         {
             return;
@@ -31,7 +32,7 @@ impl Parser<'_> {
             titles.push(self.place());
             self.at += self.line().len();
         }
-        let end = titles.last().map(|&last| self.source.offset(last));
+        let end = titles.last().map(|&last| self.offset(last));
         self.gap();
         let is_above_row = self
             .rest()
