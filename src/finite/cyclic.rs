@@ -51,6 +51,23 @@ impl Cyclic {
 }
 
 impl Matrix {
+    /// The characteristic polynomial: the product of the orders of the unit vectors, each modulo
+    /// what the earlier ones generate.
+    pub(crate) fn characteristic_polynomial(&self) -> Polynomial {
+        let (field, size) = (self.field(), self.rows());
+        let (mut product, mut quotient) = (Polynomial::constant(field, 1), self.clone());
+        while product.degree() < size {
+            let first = Self::from_fn(field, 1, quotient.rows(), |_, j| u32::from(j == 0));
+            let Cyclic { basis, order } = Cyclic::new(first, &quotient);
+            product = &product * &order;
+            if product.degree() < size {
+                let inner = Subspace::span(basis);
+                quotient = inner.quotient_coordinates(&quotient.select_rows(inner.non_pivots()));
+            }
+        }
+        product
+    }
+
     /// For each of some distinct irreducible polynomials f, the vectors that a power of f(X) kills;
     /// and last, the invariant complement to them all.
     pub(crate) fn primary_components(

@@ -5,6 +5,9 @@
 
 use std::ops::{Add, Mul, Sub};
 
+use malachite::Natural;
+use malachite::base::num::logic::traits::BitIterable;
+
 use super::Matrix;
 use super::kernel::Product;
 use crate::context::Random;
@@ -143,6 +146,14 @@ impl Matrix {
         (0..top).rev().fold(self.clone(), |power, bit| {
             let square = &power * &power;
             if exponent >> bit & 1 == 1 { &square * self } else { square }
+        })
+    }
+
+    /// As [`Self::pow`], for an exponent of any size.
+    pub(crate) fn big_pow(&self, exponent: &Natural) -> Self {
+        exponent.bits().rev().fold(Self::identity(self.field(), self.rows), |power, bit| {
+            let square = &power * &power;
+            if bit { &square * self } else { square }
         })
     }
 }

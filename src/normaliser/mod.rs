@@ -20,12 +20,14 @@
 
 mod adapted;
 mod algebra;
+mod check;
 mod endomorphisms;
 mod links;
 mod local;
 mod primitive;
 mod program;
 mod quiver;
+pub(crate) mod structure;
 mod summands;
 #[cfg(test)]
 mod tests;
@@ -35,15 +37,12 @@ use malachite::Natural;
 
 use self::adapted::Adapted;
 use self::algebra::Algebra;
-use self::endomorphisms::{Endomorphisms, Invariance};
+use self::endomorphisms::Endomorphisms;
+pub(crate) use self::primitive::UnitGroup;
 use self::summands::Copies;
-use crate::context::Random;
-use crate::error::{internal, invalid, limit};
+use crate::error::{invalid, limit};
 use crate::finite::{Field, Matrix, Subspace, check_dimension, check_memory};
 use crate::{Action, Context, Result};
-
-/// Up to so many generators are checked one by one, and more by so many random linear combinations.
-const CHECKS: usize = 24;
 
 /// A list of subspaces of GF(q)^d.
 #[derive(Clone, Debug)]
@@ -143,10 +142,8 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
         }
         None => None,
     };
-    if let (Some(g), Some(images)) = (&transporter, &images)
-        && (g.rank() < size || subspaces.iter().zip(images).any(|(u, w)| u.image(g) != *w))
-    {
-        return Err(internal!("the transporter misses an image"));
+    if let (Some(g), Some(images)) = (&transporter, &images) {
+        check::transporter(g, &subspaces, images)?;
     }
 
     let algebra = if adapted.is_complete {
@@ -160,7 +157,7 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
     check_size(&algebra, context)?;
     let generators = algebra.generators().map(|g| context.check().map(|()| g));
     let generators = generators.collect::<Result<Vec<_>>>()?;
-    check_generators(&generators, &subspaces, &mut random, context)?;
+    check::generators(&generators, &subspaces, &mut random, context)?;
     let (factors, unipotent_order) = (algebra.factors(), algebra.unipotent_order());
     Ok(Answer {
         order: factors.iter().map(Factor::order).product::<Natural>() * &unipotent_order,
@@ -199,7 +196,9 @@ fn check_size(algebra: &Algebra, context: &Context) -> Result<()> {
         (algebra.basis.field(), algebra.basis.rows(), context.limits().digits);
     let digits = (algebra.dimension as f64 * f64::from(field.order()).log10()) as u64;
     if digits > most {
-        return Err(limit!("the order has about {digits} digits, past the limit of {most}"));
+        return Err(limit!(
+            "the order has about {digits} digits, past the limit of {most}; raise `Limits::digits`"
+        ));
     }
     let count = algebra.generator_bound();
     check_memory(
@@ -207,29 +206,4 @@ fn check_size(algebra: &Algebra, context: &Context) -> Result<()> {
         format_args!("about {count} generators"),
         context,
     )
-}
-
-fn check_generators(
-    generators: &[Matrix],
-    subspaces: &[Subspace],
-    random: &mut Random,
-    context: &Context,
-) -> Result<()> {
-    let conditions: Vec<_> = subspaces.iter().map(Invariance::new).collect();
-    for (n, g) in generators.iter().enumerate() {
-        context.check()?;
-        let mut mix = || {
-            Matrix::combination(generators, &Matrix::random(g.field(), 1, generators.len(), random))
-        };
-        let tested =
-            (n < CHECKS).then(|| if generators.len() <= CHECKS { g.clone() } else { mix() });
-        if g.rank() < g.rows() {
-            return Err(internal!("a generator is singular"));
-        } else if tested
-            .is_some_and(|x| !conditions.iter().all(|condition| condition.holds_for(&x)))
-        {
-            return Err(internal!("a generator moves a subspace"));
-        }
-    }
-    Ok(())
 }

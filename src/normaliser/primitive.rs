@@ -17,7 +17,7 @@ use crate::{Context, Result, pari};
 pub(super) const SPARE_UNITS: usize = 7;
 
 /// The order of the units of GF(q^e).
-pub(super) struct UnitGroup {
+pub(crate) struct UnitGroup {
     degree: usize,
     order: Natural,
     /// Proved prime divisors of the order, least first.
@@ -26,7 +26,7 @@ pub(super) struct UnitGroup {
 }
 
 impl UnitGroup {
-    pub(super) fn new(field: Field, degree: usize, context: &Context) -> Result<Self> {
+    pub(crate) fn new(field: Field, degree: usize, context: &Context) -> Result<Self> {
         let (prime, total) = (Natural::from(field.characteristic()), field.degree() * degree);
         let (mut primes, mut is_factored) = (Vec::new(), true);
         let mut cyclotomic: Vec<(usize, Natural)> = Vec::new();
@@ -49,14 +49,19 @@ impl UnitGroup {
         Ok(Self { degree, order: prime.pow(total as u64) - Natural::ONE, primes, is_factored })
     }
 
+    /// The known prime divisors, least first.
+    pub(crate) fn primes(&self) -> &[Natural] {
+        &self.primes
+    }
+
     /// Whether all prime divisors are known.
-    pub(super) fn is_factored(&self) -> bool {
+    pub(crate) fn is_factored(&self) -> bool {
         self.is_factored
     }
 
     /// Whether a root of the irreducible `polynomial` generates the field, and is no r-th power in it
     /// for any known prime r.
-    pub(super) fn has_primitive_root(
+    pub(crate) fn has_primitive_root(
         &self,
         polynomial: &Polynomial,
         context: &Context,

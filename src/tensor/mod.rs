@@ -13,6 +13,7 @@ pub mod product;
 
 mod monic;
 mod newton;
+mod resultant;
 
 use crate::Result;
 use crate::error::invalid;

@@ -8,8 +8,8 @@ use malachite::base::num::arithmetic::traits::{Pow, Square};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Natural, Rational};
 
-use super::monic;
 use super::newton::{Integers, Ring, tensor_over};
+use super::{monic, resultant};
 use crate::error::limit;
 use crate::integers::{Residues, primes_below, residue};
 use crate::{Context, Field, Polynomial, Result};
@@ -43,7 +43,7 @@ pub struct Answer {
     pub polynomial: Polynomial,
 }
 
-/// Forms the tensor product.
+/// Forms the tensor product, and checks its values at random points.
 ///
 /// ```
 /// use stabgen::{Context, tensor::product};
@@ -65,12 +65,16 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
     let polynomial = if let Some(field) = problem.field {
         let f = monic::over_field(f, field, "factor 1", context)?;
         let g = monic::over_field(g, field, "factor 2", context)?;
-        Polynomial::from_coefficients(tensor_over(field, [&f, &g], context)?)
+        let h = tensor_over(field, [&f, &g], context)?;
+        resultant::check(field, [&f, &g, &h], context)?;
+        Polynomial::from_coefficients(h)
     } else {
         let f = monic::over_rationals(f, "factor 1", context)?;
         let g = monic::over_rationals(g, "factor 2", context)?;
         check_size(coefficient_bits([&f, &g]), degree, context)?;
-        Polynomial::from_coefficients(rational([&f, &g], context)?)
+        let h = rational([&f, &g], context)?;
+        resultant::check_rational([&f, &g, &h], context)?;
+        Polynomial::from_coefficients(h)
     };
     Ok(Answer { polynomial })
 }

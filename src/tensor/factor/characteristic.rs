@@ -1,34 +1,14 @@
-//! Characteristic polynomials.
-//!
-//! Over GF(q) the space is spun up one cyclic quotient at a time, in O(n^3) field operations. Over
-//! Q that is done modulo as many primes as Hadamard's bound asks for.
+//! The characteristic polynomial over Q, from its images modulo as many primes as Hadamard's bound
+//! asks for.
 
 use malachite::base::num::arithmetic::traits::Square;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Rational};
 
-use crate::finite::{self, Field, Polynomial, Subspace};
+use crate::finite::{self, Field};
 use crate::integers::{Residues, primes_below, signed_residue};
 use crate::tensor::monic;
 use crate::{Context, RationalMatrix, Result};
-
-pub(super) fn over_field(matrix: &finite::Matrix, context: &Context) -> Result<Vec<u32>> {
-    let (field, size) = (matrix.field(), matrix.rows());
-    let (mut invariant, mut product) =
-        (Subspace::zero(field, size), Polynomial::constant(field, 1));
-    while let Some(&start) = invariant.non_pivots().first() {
-        let mut vector = finite::Matrix::from_fn(field, 1, size, |_, j| u32::from(j == start));
-        let (before, mut powers) = (invariant.clone(), vector.clone());
-        while invariant.extend(&vector).rows() > 0 {
-            context.check()?;
-            vector = &vector * matrix;
-            powers.append(&vector);
-        }
-        let relation = before.residues(&powers).nullspace();
-        product = &product * &Polynomial::new(field, relation.row_entries(0).collect()).monic();
-    }
-    Ok(product.coefficients().to_vec())
-}
 
 pub(super) fn over_rationals(matrix: &RationalMatrix, context: &Context) -> Result<Vec<Rational>> {
     let size = matrix.rows();
@@ -42,11 +22,12 @@ pub(super) fn over_rationals(matrix: &RationalMatrix, context: &Context) -> Resu
         if residues.determines(bits) {
             break;
         }
+        context.check()?;
         let mut image = finite::Matrix::zero(Field::new(prime.into())?, size, size);
         for (at, x) in matrix.numerators() {
             image.set(at.row(), at.column(), signed_residue(x, prime));
         }
-        residues.push(prime, over_field(&image, context)?);
+        residues.push(prime, image.characteristic_polynomial().coefficients().iter().copied());
     }
     Ok(monic::with_roots_divided(residues.integers(), &matrix.denominator().into()))
 }

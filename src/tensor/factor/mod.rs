@@ -124,7 +124,8 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
         }
         Subject::FiniteMatrix(matrix) => {
             check_matrix(matrix.rows(), matrix.columns(), degrees, context)?;
-            answer(&matrix.field(), characteristic::over_field(matrix, context)?, degrees, context)
+            let h = matrix.characteristic_polynomial().coefficients().to_vec();
+            answer(&matrix.field(), h, degrees, context)
         }
     }
 }
