@@ -169,7 +169,7 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
         Problem::Code { code, order } => pc::decode(code, order, context)?,
         Problem::Pc(presentation) => presentation.group(context)?,
         Problem::Quotient { presentation, prime, class } => {
-            let (weighted, images) = pc::p_quotient(presentation, *prime, *class, context)?;
+            let (weighted, images) = pc::p_quotient(presentation, *prime, *class, None, context)?;
             let epimorphism = images.iter().map(|image| narrow(image)).collect();
             let wide_epimorphism = Some(images.iter().map(|image| image.to_vec()).collect());
             let answer = automorphisms(&weighted.group, &weighted, None, context)?;

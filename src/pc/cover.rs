@@ -6,19 +6,23 @@
 //! the linear relations among the tails. The *nucleus* is term c + 1 of the cover's series: the
 //! span of the tails of weight c + 1. Only overlaps of weight at most c + 1 can fail.
 
+use malachite::Natural;
+use smallvec::SmallVec;
+
 use super::collector::{Group, Letter, MAX_LENGTH, letters};
 use super::consistency::Overlap;
 use super::element::Element;
-use super::linear::{Digit, Echelon, Vector};
+use super::exponent::Law;
+use super::linear::{Basis, Digit, Echelon, Vector, transpose};
 use super::weighted::{Relator, Weighted};
 use crate::error::limit;
 use crate::{Context, Result};
 
 /// The p-cover of a weighted group, or a quotient of it by a subspace of the multiplicator.
-pub(super) struct Cover<'a> {
+pub(crate) struct Cover<'a> {
     base: &'a Weighted,
     /// The base's generators and then the tails. It is consistent modulo `relations`.
-    pub(super) group: Group,
+    pub(crate) group: Group,
     /// How many tails come first and belong to no relator. The caller decides what they mean.
     spare: usize,
     /// The relator of each other tail. They ascend in weight, so those of the nucleus are last.
@@ -27,6 +31,16 @@ pub(super) struct Cover<'a> {
 }
 
 impl<'a> Cover<'a> {
+    /// The p-cover of `base`, with a basis of the multiplicator for its tails.
+    ///
+    /// The basis is chosen greedily from the last relator to the first. Standard presentations
+    /// depend on that, and on the order of the relators.
+    pub(crate) fn of(base: &'a Weighted, context: &Context) -> Result<Self> {
+        let mut cover = Self::new(base, 0, context)?;
+        cover.drop_tails(&mut []);
+        Ok(cover)
+    }
+
     /// The p-cover of `base`, times `spare` cyclic factors of order p.
     pub(super) fn new(base: &'a Weighted, spare: usize, context: &Context) -> Result<Self> {
         let (n, class) = (base.group.len(), base.class() + 1);
@@ -166,48 +180,125 @@ impl<'a> Cover<'a> {
     }
 
     /// The rank of what is left of the multiplicator and the spare factors.
-    pub(super) fn multiplicator_rank(&self) -> usize {
+    pub(crate) fn multiplicator_rank(&self) -> usize {
         self.spare + self.relators.len() - self.relations.rank()
     }
 
-    /// The rank of what is left of the nucleus.
-    pub(super) fn nucleus_rank(&self) -> usize {
-        let outside = self.relators.len() - self.base.relators(self.class().max(2)).count();
-        let free = self.free_tails();
-        free.iter().filter(|&&tail| tail >= self.spare + outside).count()
+    /// The rank of what is left of the nucleus, which the last tails span.
+    pub(crate) fn nucleus_rank(&self) -> usize {
+        let (base, class) = (self.base, self.class());
+        let is_inside =
+            |tail: &usize| *tail >= self.spare && base.relator_weight(self.relator(*tail)) == class;
+        self.free_tails().into_iter().filter(is_inside).count()
+    }
+
+    /// The relator that equals its value in the base times this tail.
+    pub(crate) fn relator(&self, tail: usize) -> Relator {
+        self.relators[tail - self.spare]
+    }
+
+    /// Passes to the quotient by all e-th powers. Those of the base must be trivial.
+    pub(crate) fn impose_exponent(&mut self, e: &Natural, context: &Context) -> Result<()> {
+        self.impose(Law::new(self.base.prime(), e), &mut [], context)
+    }
+
+    /// As [`Self::impose_exponent`], and maps `elements` into the quotient.
+    pub(super) fn impose(
+        &mut self,
+        law: Law,
+        elements: &mut [Element],
+        context: &Context,
+    ) -> Result<()> {
+        self.drop_tails(elements);
+        law.test_words(self.base, context, &mut |word| {
+            let (group, p) = (&self.group, self.base.prime().get());
+            let power = (0..law.power()).fold(group.element(word), |x, _| group.power(&x, p));
+            self.identify(&power, &Vector::zero(power.len()));
+            self.multiplicator_rank() > 0
+        })?;
+        self.drop_tails(elements);
+        Ok(())
+    }
+
+    /// Keeps only the free tails, which makes the group consistent, and maps `elements` along.
+    fn drop_tails(&mut self, elements: &mut [Element]) {
+        if self.relations.rank() == 0 {
+            return;
+        }
+        let mut free = self.free_tails();
+        free.reverse();
+        self.group = self.project(&self.tails_in(&free), free.len(), elements);
+        let spare = free.partition_point(|&tail| tail < self.spare);
+        self.relators = free[spare..].iter().map(|&tail| self.relator(tail)).collect();
+        (self.spare, self.relations) = (spare, Echelon::new(self.base.prime()));
+    }
+
+    /// Each tail in terms of the `free` ones.
+    fn tails_in(&self, free: &[usize]) -> Vec<Vector> {
+        let tails = self.spare + self.relators.len();
+        let coordinates = |tail| {
+            let vector = self.relations.reduce(Vector::unit(tails, tail));
+            free.iter().map(|&column| vector[column]).collect()
+        };
+        (0..tails).map(coordinates).collect()
+    }
+
+    /// The group in which the tails have these `values`, in a layer of the given rank.
+    fn project(&self, values: &[Vector], rank: usize, elements: &mut [Element]) -> Group {
+        let (n, prime) = (self.base.group.len(), self.base.prime());
+        let project = |word: &[Letter]| {
+            let (head, tails) = word.split_at(word.partition_point(|letter| letter.index() < n));
+            let mut sum = Vector::zero(rank);
+            tails
+                .iter()
+                .for_each(|l| prime.add_multiple(&mut sum, &values[l.index() - n], l.exponent));
+            let layer = letters(&sum).map(|l| Letter::new(n + l.index(), l.exponent));
+            head.iter().copied().chain(layer).collect::<SmallVec<[Letter; 32]>>()
+        };
+        let mut group = Group::new(prime, n + rank, 0);
+        for i in (0..n + rank).rev() {
+            if i < n {
+                group.set_power(i, project(self.group.power_word(i)));
+                for j in self.partners(i) {
+                    group.set_conjugate(j, i, project(self.group.conjugate_word(j, i)));
+                }
+            }
+            group.close(i);
+        }
+        for x in elements {
+            *x = group.element(&project(&letters(x).collect::<Vec<_>>()));
+        }
+        group
     }
 
     /// The quotient as a weighted group one class higher, with `elements` mapped into it. The
     /// tails that remain must be those of the nucleus, or spare ones over the trivial group.
     pub(super) fn into_descendant(self, elements: &mut [Element]) -> Weighted {
-        let (base, n, prime) = (self.base, self.base.group.len(), self.base.prime());
-        let (free, tails) = (self.free_tails(), self.group.len() - n);
-        let in_layer = |tail| {
-            let vector = self.relations.reduce(Vector::unit(tails, tail));
-            free.iter().map(|&column| vector[column]).collect()
-        };
-        let tails: Vec<Vector> = (0..tails).map(in_layer).collect();
-        let project = |x: &[Digit]| {
-            let layer = prime.combine(&x[n..], &tails, free.len());
-            x[..n].iter().chain(layer.iter()).copied().collect::<Element>()
-        };
-        elements.iter_mut().for_each(|x| *x = project(x));
+        let free = self.free_tails();
+        self.extend_base(self.project(&self.tails_in(&free), free.len(), elements), &free)
+    }
 
-        let mut group = Group::new(prime, n + free.len(), 0);
-        for i in (0..group.len()).rev() {
-            if i < n {
-                let project = |word| project(&self.group.element(word));
-                group.set_power(i, letters(&project(self.group.power_word(i))));
-                for j in self.partners(i) {
-                    group.set_conjugate(j, i, letters(&project(self.group.conjugate_word(j, i))));
-                }
-            }
-            group.close(i);
+    /// The quotient by the common kernel of `functionals` on the tails, which are independent on
+    /// the nucleus. Its new generators are the last tails that are a basis, last first.
+    pub(crate) fn descendant(&self, functionals: &[Vector]) -> Weighted {
+        let (prime, tails) = (self.base.prime(), self.relators.len());
+        let columns = transpose(functionals, tails);
+        let (mut basis, mut free) = (Basis::new(prime, functionals.len()), Vec::new());
+        let mut values = vec![Vector::default(); tails];
+        for tail in (0..tails).rev() {
+            values[tail] = basis.express_or_add(&columns[tail]).unwrap_or_else(|| {
+                free.push(tail);
+                Vector::unit(functionals.len(), free.len() - 1)
+            });
         }
-        let defined = free.iter().filter_map(|tail| tail.checked_sub(self.spare));
-        let definitions = defined.map(|number| self.relators[number]);
-        let definitions = base.definitions.iter().copied().chain(definitions).collect();
-        let ends = base.ends.iter().copied().chain([group.len()]).collect();
+        self.extend_base(self.project(&values, free.len(), &mut []), &free)
+    }
+
+    /// `group` as a weighted one, whose last layer the relators of the `free` tails define.
+    fn extend_base(&self, group: Group, free: &[usize]) -> Weighted {
+        let defined = free.iter().filter(|&&tail| tail >= self.spare).map(|&t| self.relator(t));
+        let definitions = self.base.definitions.iter().copied().chain(defined).collect();
+        let ends = self.base.ends.iter().copied().chain([group.len()]).collect();
         Weighted { group, ends, definitions }
     }
 }

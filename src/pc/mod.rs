@@ -10,6 +10,7 @@ mod collector;
 mod consistency;
 mod cover;
 mod element;
+mod exponent;
 pub(crate) mod linear;
 mod presentation;
 mod quotient;
@@ -18,7 +19,8 @@ mod vector;
 mod weighted;
 
 pub(crate) use code::decode;
-pub(crate) use collector::{Group, Letter};
+pub(crate) use collector::{Group, Letter, letters};
+pub(crate) use cover::Cover;
 pub(crate) use element::Element;
 pub use presentation::{LeftSide, PcPresentation, Syllables};
 pub(crate) use quotient::p_quotient;

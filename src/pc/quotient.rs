@@ -4,11 +4,12 @@
 //! the group's relators take in it. A generator that is not needed in the Frattini quotient has a
 //! tail of its own on its image.
 
-use malachite::Integer;
+use malachite::{Integer, Natural};
 
 use super::collector::Group;
 use super::cover::Cover;
 use super::element::Element;
+use super::exponent::Law;
 use super::linear::{Prime, Vector, is_unit};
 use super::presentation::check_length;
 use super::weighted::Weighted;
@@ -96,17 +97,26 @@ impl Word {
     }
 }
 
-/// The largest p-quotient of at most the given class, and the images of the generators in it.
+/// The largest p-quotient of at most the given class in which the law x^exponent = 1 holds, and the
+/// images of the generators in it.
 pub(crate) fn p_quotient(
     presentation: &FinitePresentation,
     prime: u64,
     class: Option<usize>,
+    exponent: Option<&Natural>,
     context: &Context,
 ) -> Result<(Weighted, Vec<Element>)> {
     let count = presentation.generators.len();
     let mut quotient = Weighted::trivial(Prime::new(prime)?);
     check_length(count, context)?;
-    if class.is_none() && has_infinite_abelian_quotient(presentation, context)? {
+    if exponent.is_some_and(|exponent| *exponent == 0) {
+        return Err(invalid!("exponent: it is 0, but must be at least 1"));
+    }
+    let law = exponent.map(|exponent| Law::new(quotient.prime(), exponent));
+    let class = if law.is_some_and(|law| law.power() == 0) { Some(0) } else { class };
+    // Under a law there is a largest quotient, by Zelmanov's theorem.
+    let is_open = class.is_none() && law.is_none();
+    if is_open && has_infinite_abelian_quotient(presentation, context)? {
         return Err(limit!(
             "the group has an infinite abelian quotient, so no largest {prime}-quotient; give a class"
         ));
@@ -115,8 +125,11 @@ pub(crate) fn p_quotient(
     let mut redundant: Vec<usize> = (0..count).collect();
     while class.is_none_or(|class| quotient.class() < class) {
         context.report("p-quotient class", quotient.class(), class)?;
-        let (cover, mut lifted) =
+        let (mut cover, mut lifted) =
             next_layer(presentation, &quotient, &images, &redundant, context)?;
+        if let Some(law) = law {
+            cover.impose(law, &mut lifted, context)?;
+        }
         let (rank, reached) = (cover.multiplicator_rank(), quotient.class() + 1);
         if rank == 0 {
             break;
@@ -126,7 +139,7 @@ pub(crate) fn p_quotient(
         }
         let length = quotient.group.len() + rank;
         check_length(length, context)?;
-        if class.is_none() && (reached > OPEN_CLASS || length > OPEN_LENGTH) {
+        if is_open && (reached > OPEN_CLASS || length > OPEN_LENGTH) {
             return Err(limit!(
                 "the {prime}-quotient still grows at class {reached} and order {prime}^{length}, \
                  and may be infinite; give a class to go past this limit"

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::collector::{Group, Letter};
 use super::element::Element;
-use super::linear::{Digit, Prime};
+use super::linear::{Digit, Prime, Vector};
 
 /// The left side of a relation that has to be checked in a weighted presentation. The relations
 /// for the other commutators follow from these.
@@ -83,6 +83,12 @@ impl Weighted {
         self.definitions[generator - self.rank()]
     }
 
+    /// The weight that a relator has because of its form.
+    pub(crate) fn relator_weight(&self, relator: Relator) -> usize {
+        let (Relator::Power(j) | Relator::Commutator(j, _)) = relator;
+        self.weight(j) + 1
+    }
+
     /// The relators whose values lie in P_weight because of their form. The weight is at least 2.
     pub(crate) fn relators(&self, weight: usize) -> impl Iterator<Item = Relator> + use<> {
         relators(self.layer(weight - 1), self.rank())
@@ -101,6 +107,26 @@ impl Weighted {
             Relator::Power(j) => self.group.power_word(j),
             Relator::Commutator(j, i) => self.group.conjugate_word(j, i).get(1..).unwrap_or(&[]),
         }
+    }
+
+    /// The value of a relator in the layer of its weight.
+    pub(crate) fn leading_value(&self, relator: Relator) -> Vector {
+        let layer = self.layer(self.relator_weight(relator));
+        let mut vector = Vector::zero(layer.len());
+        for letter in self.value(relator).iter().take_while(|letter| letter.index() < layer.end) {
+            vector[letter.index() - layer.start] = letter.exponent;
+        }
+        vector
+    }
+
+    /// The commutator of g_j with g_i, of weight 1, in the layer after that of g_j.
+    pub(crate) fn bracket(&self, j: usize, i: usize) -> Vector {
+        if j == i {
+            return Vector::zero(self.layer(2).len());
+        }
+        let mut value = self.leading_value(Relator::Commutator(j.max(i), j.min(i)));
+        self.prime().scale(&mut value, if j < i { self.prime().negate(1) } else { 1 });
+        value
     }
 
     /// Extends the images in `target` of the first d generators to the first `count`.

@@ -1,0 +1,183 @@
+//! The words on which an exponent law has to be tested (Higman 1959; `docs/pgroup.md` has proofs).
+//!
+//! Let Q have exponent dividing e = p^k, and let its cover have class at most c. If the law holds
+//! on the subwords of a word of r letters and total weight W, the e-th power of the word is a
+//! product of powers of commutators in all r letters. So only light words can fail. Since e-th
+//! powers are central, a word that starts with x in the first layer may also be replaced by a
+//! conjugate, which needs no letter from [Q, x].
+
+use malachite::Natural;
+use malachite::base::num::factorization::traits::RemovePowerAssign;
+
+use super::collector::Letter;
+use super::linear::{Echelon, Prime, Vector};
+use super::weighted::Weighted;
+use crate::{Context, Result};
+
+/// The law x^(p^k) = 1.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Law {
+    p: usize,
+    k: usize,
+}
+
+/// Takes a normal word, and tells whether to go on.
+pub(super) type Visit<'a> = dyn FnMut(&[Letter]) -> bool + 'a;
+
+/// The total weight of a word, its number of letters, and the least weight of one.
+#[derive(Clone, Copy)]
+struct Size {
+    weight: usize,
+    letters: usize,
+    lightest: usize,
+}
+
+impl Size {
+    fn of_letter(weight: usize) -> Self {
+        Self { weight, letters: 1, lightest: weight }
+    }
+
+    fn plus(self, weight: usize) -> Self {
+        Self { weight: self.weight + weight, letters: self.letters + 1, ..self }
+    }
+}
+
+impl Law {
+    /// What x^e = 1 says in a p-group, for a positive e.
+    pub(super) fn new(prime: Prime, e: &Natural) -> Self {
+        let k = e.clone().remove_power_assign(&Natural::from(prime.get()));
+        Self { p: prime.get() as usize, k: k as usize }
+    }
+
+    /// The number k of times that a p-th power is taken.
+    pub(super) fn power(self) -> usize {
+        self.k
+    }
+
+    /// A lower bound for the weight of what the power of a word adds to those of its subwords. It
+    /// never falls when a letter is added.
+    fn depth(self, size: Size) -> usize {
+        if size.letters == 1 {
+            return size.weight + self.k;
+        }
+        // Commutators of fewer than p entries come in e-th powers, which are known to vanish.
+        let entries = size.letters.max(self.p);
+        let powers = self.k.saturating_sub(entries.ilog(self.p) as usize);
+        size.weight + (entries - size.letters) * size.lightest + powers
+    }
+
+    /// Visits words whose powers generate all the powers in the cover of `base`.
+    pub(super) fn test_words(
+        self,
+        base: &Weighted,
+        context: &Context,
+        visit: &mut Visit<'_>,
+    ) -> Result<()> {
+        let (rank, class) = (base.rank(), base.class() + 1);
+        let all: Vec<_> = (0..base.group.len()).map(|j| (j, base.weight(j))).collect();
+        let (words, mut status, mut done) = (Words { law: self, class }, Ok(()), 0);
+        let mut visit = |word: &[Letter]| {
+            done += 1;
+            if done % 16 == 0 {
+                status = context.report("test word", done, None);
+            }
+            status.is_ok() && visit(word)
+        };
+        for &(first, weight) in all.iter().rev() {
+            let (word, size) = (&mut vec![Letter::new(first, 1)], Size::of_letter(weight));
+            let goes_on = if first >= rank {
+                words.extend(word, size, &all[first + 1..], &mut visit)
+            } else {
+                words.extend(word, size, &all[first + 1..rank], &mut |start| {
+                    words.of_coset(base, start, &all[rank..], &mut visit)
+                })
+            };
+            if !goes_on {
+                break;
+            }
+        }
+        status
+    }
+}
+
+struct Words {
+    law: Law,
+    class: usize,
+}
+
+impl Words {
+    /// Visits `word` and its extensions by `letters`, with their weights, while they are light.
+    fn extend(
+        &self,
+        word: &mut Vec<Letter>,
+        size: Size,
+        letters: &[(usize, usize)],
+        visit: &mut Visit<'_>,
+    ) -> bool {
+        let is_light = |size| self.law.depth(size) <= self.class;
+        if !is_light(size) {
+            return true;
+        }
+        if !visit(word) {
+            return false;
+        }
+        for (position, &(j, weight)) in letters.iter().enumerate() {
+            let sizes = std::iter::successors(Some(size.plus(weight)), |s| Some(s.plus(weight)));
+            for (exponent, size) in (1..self.law.p as u32).zip(sizes.take_while(|&s| is_light(s))) {
+                word.push(Letter::new(j, exponent));
+                let goes_on = self.extend(word, size, &letters[position + 1..], visit);
+                word.pop();
+                if !goes_on {
+                    return false;
+                }
+            }
+            if !is_light(size.plus(weight)) {
+                break;
+            }
+        }
+        true
+    }
+
+    /// Visits the words that begin with `start`, in the first layer. Either all `letters` follow
+    /// it, or it counts as one letter and only those follow that conjugation cannot remove.
+    fn of_coset(
+        &self,
+        base: &Weighted,
+        start: &[Letter],
+        letters: &[(usize, usize)],
+        visit: &mut Visit<'_>,
+    ) -> bool {
+        let length = start.iter().map(|letter| letter.exponent as usize).sum();
+        let spelled = Size { weight: length, letters: length, lightest: 1 };
+        let single = Size::of_letter(1);
+        let weights = (2..self.class).take_while(|&w| self.law.depth(single.plus(w)) <= self.class);
+        let kept: Vec<_> = weights.flat_map(|weight| irremovable(base, start, weight)).collect();
+
+        let (word, mut count) = (&mut start.to_vec(), 0usize);
+        self.extend(word, single, &kept, &mut |_| {
+            count += 1;
+            true
+        });
+        let is_shorter = self.extend(word, spelled, letters, &mut |_| {
+            count -= 1;
+            count > 0
+        });
+        let (size, letters) = if is_shorter { (spelled, letters) } else { (single, &kept[..]) };
+        self.extend(word, size, letters, visit)
+    }
+}
+
+/// Generators of one weight that span their layer modulo the commutators with `x`.
+fn irremovable(base: &Weighted, x: &[Letter], weight: usize) -> Vec<(usize, usize)> {
+    let (prime, layer) = (base.prime(), base.layer(weight));
+    let mut commutators = Echelon::new(prime);
+    for j in base.layer(weight - 1) {
+        let mut sum = Vector::zero(layer.len());
+        x.iter()
+            .for_each(|l| prime.add_multiple(&mut sum, &base.bracket(j, l.index()), l.exponent));
+        commutators.insert(sum);
+    }
+    let mut is_kept = vec![true; layer.len()];
+    commutators.pivots().for_each(|pivot| is_kept[pivot] = false);
+    layer.zip(is_kept).filter_map(|(j, is_kept)| is_kept.then_some((j, weight))).collect()
+}
