@@ -1,12 +1,12 @@
 # Each target installs what it needs; tools/install says how.
 
 export VIRTUAL_ENV := $(CURDIR)/target/venv
-export PATH := $(VIRTUAL_ENV)/bin:$(PATH):$(HOME)/.cargo/bin
+export PATH := $(VIRTUAL_ENV)/bin:$(CURDIR)/target/tools/bin:$(PATH):$(HOME)/.cargo/bin
 
 GAP = PATH="$(CURDIR)/target/debug:$$PATH" gap -q -A -l "$(CURDIR)/target/gap;" --quitonbreak
 BENCHMARKS ?= unipotent torus solvable finite aut tensor reading cluster
 
-.PHONY: run build test test-rust test-python test-gap test-sage test-installs lint bench test-tools
+.PHONY: run build test test-rust test-python test-gap test-sage test-installs lint bench docs test-tools
 
 run: build
 	target/release/stabgen example paper | target/release/stabgen arithmetic - --presentation
@@ -55,6 +55,10 @@ bench: build
 	tools/install bench
 	maturin develop --quiet --release
 	set -e; for name in $(BENCHMARKS); do python bench/$$name.py --write; done
+
+docs:
+	tools/install docs
+	tools/book
 
 test-tools:
 	tools/install test

@@ -5,6 +5,7 @@ docs/performance.md and saves its plots beside it. `STABGEN` names another binar
 """
 
 import json
+import math
 import os
 import re
 import subprocess
@@ -81,9 +82,13 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 def plot(
     name: str, series: Mapping[str, Sequence[tuple[float, float]]], x_label: str, y_label: str, scatter: bool = False
 ) -> str:
-    """Draws the series on logarithmic axes, and returns the Markdown that shows the picture."""
+    """Draws the series on logarithmic axes, and returns the Markdown that shows the picture.
+
+    A scatter compares two times, so it gets lines on which their ratio is a power of ten.
+    """
     import matplotlib
     from matplotlib.figure import Figure
+    from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": name})
     figure = Figure(figsize=(7, 4.2), layout="constrained")
@@ -92,8 +97,21 @@ def plot(
         xs, ys = zip(*points, strict=True)
         axes.loglog(xs, ys, "o" if scatter else "o-", markersize=3, label=label)
     axes.set(xlabel=x_label, ylabel=y_label)
+    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+        axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+        axis.set_minor_formatter(NullFormatter())
+    if scatter:
+        (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+        axes.set_autoscale_on(False)
+        for power in range(math.ceil(math.log10(bottom / right)), math.floor(math.log10(top / left)) + 1):
+            slope = 10.0**power
+            start, end = max(left, bottom / slope), min(right, top / slope)
+            axes.plot([start, end], [start * slope, end * slope], "--", color="grey", linewidth=0.7)
+            x = start**0.15 * end**0.85
+            axes.annotate(f"{10 ** abs(power)}:1", (x, x * slope), color="grey", ha="right", va="bottom")
     axes.grid(alpha=0.3)
-    axes.legend(fontsize="small")
+    figure.legend(fontsize="small", loc="outside lower center", ncols=2, frameon=False)
     figure.savefig(SCRATCH / f"{name}.png")
     if WRITE:
         figure.savefig(ROOT / f"docs/{name}.svg", metadata={"Date": None, "Creator": None})

@@ -8,7 +8,8 @@ use std::ops::Range;
 
 use super::Matrix;
 
-/// After so many rows in which a panel has no new pivot, the rest are left to a product.
+/// After so many rows in which a panel has no new pivot, the rest are left to a product. From 2 to
+/// 32, five subspaces of GF(2)^400 or GF(3)^200 are normalised in the same time.
 const MISSES: usize = 8;
 
 impl Matrix {

@@ -15,13 +15,15 @@ use crate::context::Random;
 use crate::finite::{Matrix, Subspace, check_memory};
 use crate::{Context, Result};
 
-/// One link takes about as long to find and to spin as this many equations.
+/// One link takes about as long to find and to spin as this many equations. From 2 to 16, a mixed
+/// batch of systems takes the same time, though five generic subspaces favour the low end.
 const EQUATIONS_PER_LINK: usize = 16;
-/// Up to this dimension any program is good enough.
+/// Up to this dimension any program is good enough: 4 and 64 time alike in dimensions 12 and 24.
 const SMALL: usize = 16;
-/// More links than this seldom lead to a better program.
+/// More links than this seldom lead to a better program: 64 and 1024 time alike in dimension 400.
 const MOST_LINKS: usize = 256;
-/// Equations are made in batches whose weights take about this many bytes.
+/// Equations are made in batches whose weights take about this many bytes. A quarter or four
+/// times as many time alike on `five-subspaces 200`.
 const BATCH_BYTES: u64 = 1 << 21;
 
 /// The conditions that a matrix keeps one subspace.

@@ -11,7 +11,8 @@ use rustc_hash::FxHashSet;
 use crate::context::Random;
 use crate::finite::{Matrix, Subspace};
 
-/// The next link is the most promising of so many random pairs.
+/// The next link is the most promising of so many random pairs. From 16 to 256, the example
+/// `five-subspaces 200` takes the same time.
 const TOURNAMENT: usize = 64;
 
 /// The projection of A + B on A along B.

@@ -6,6 +6,7 @@
 use super::Product;
 
 /// With fewer rows on the left, listing 256 sums costs more than the 3 additions a row it saves.
+/// With AVX2, normalising five subspaces of GF(2)^400 takes 5 times as long at 24, and as long at 384.
 const TABLE_ROWS: usize = 96;
 /// The words of a row that one pass covers, so that its eight tables fit a level 2 cache.
 const STRIP: usize = 16;

@@ -110,7 +110,8 @@ impl Kernel {
     /// Adds `scalar` times `source` to the equally long `target`.
     #[inline(always)]
     pub(super) fn add_multiple(&self, target: &mut [u64], source: &[u64], scalar: u32) {
-        // Longer rows over GF(2) repay the call that brings wider registers.
+        // Longer rows over GF(2) repay the call that brings wider registers. Any bound from 16 to
+        // 64 words normalises subspaces of GF(2)^400 in the same time.
         if self.prime == 2 && target.len() < 16 {
             bits::add_multiple(target, source, scalar);
         } else if scalar != 0 {

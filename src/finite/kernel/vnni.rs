@@ -15,7 +15,8 @@ const DEPTH: usize = 256;
 /// The rows of the product whose sums are held in registers together.
 const ROWS: usize = 4;
 
-/// Whether interleaving the right factor costs less than it saves.
+/// Whether interleaving the right factor costs less than it saves. Inner bounds from 2 to 32
+/// solve the example `five-subspaces 200` in times within 5%.
 pub(super) fn pays(prime: u32, product: &Product<'_>) -> bool {
     (3..128).contains(&prime) && product.rows >= ROWS && product.inner >= 8
 }

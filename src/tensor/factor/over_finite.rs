@@ -7,7 +7,8 @@ use super::table::Table;
 use crate::finite::{Field, Polynomial};
 use crate::{Context, Result};
 
-/// Up to this degree the whole splitting field is built, which also tells about extensions.
+/// Up to this degree the whole splitting field is built, which also tells about extensions. On
+/// 12 by 12 products over GF(101) that adds 14% to the time with 32, where 512 makes it 6 times.
 const CHEAP_SPLITTING_DEGREE: usize = 128;
 
 pub(super) fn factor(

@@ -27,11 +27,12 @@ use crate::{Context, Field, Result};
 
 /// Primes start here. They are large enough that few coincidences are accidents.
 const PRIME_BOUND: u32 = 1 << 20;
-/// How many good primes are compared, if one of them has a small splitting field.
+/// How many good primes are compared, if one of them has a small splitting field. Each costs a
+/// factorisation: with 24, random 6 by 6 products take 2.6 times as long.
 const FEW_PRIMES: usize = 6;
-/// How many are compared otherwise.
+/// How many are compared otherwise. With 75 those products take 1.4 times as long; 1200 gains nothing.
 const MANY_PRIMES: usize = 300;
-/// In a splitting field up to this degree, lifting is quick.
+/// In a splitting field up to this degree, lifting is quick. With 48 they take 4 times as long.
 const SMALL_SPLITTING_DEGREE: usize = 12;
 /// The most distinct roots for which a table over an extension of Q is confirmed.
 const MAX_CONFIRMED_ROOTS: usize = 36;

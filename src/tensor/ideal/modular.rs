@@ -14,7 +14,7 @@ use super::points::Points;
 use crate::finite::Matrix;
 use crate::{Context, Field, Result};
 
-/// How many monomials are evaluated and eliminated together.
+/// How many monomials are evaluated and eliminated together. From 96 to 1536, I_32 takes one time.
 const BATCH: usize = 384;
 
 /// A polynomial in c2, c3, ..., whose first term has the top weight. Powers of c1 are implied.

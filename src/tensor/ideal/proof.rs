@@ -19,7 +19,7 @@ use super::points::Points;
 use crate::integers::{Residues, primes_below, signed_residue};
 use crate::{Context, Field, Result};
 
-/// How many points are substituted together.
+/// How many points are substituted together. From 32 to 512, I_32 takes times within 20%.
 const BATCH: usize = 128;
 
 /// Whether every polynomial is exactly zero on a grid that determines it. The values are taken
