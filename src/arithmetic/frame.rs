@@ -58,6 +58,12 @@ impl Frame {
         Ok(Self { inverse: basis.inverse(context)?, basis, layers: flag.layers })
     }
 
+    /// The standard basis of Z^n, for the trivial flag.
+    pub(super) fn standard(degree: usize) -> Self {
+        let one = Matrix::identity(degree);
+        Self { basis: one.clone(), inverse: one, layers: vec![0; degree] }
+    }
+
     pub(super) fn degree(&self) -> usize {
         self.layers.len()
     }

@@ -5,10 +5,10 @@ use malachite::base::num::basic::traits::{NegativeOne, Zero};
 use malachite::base::num::logic::traits::BitIterable;
 use malachite::{Integer, Natural};
 
+use super::answer::{LeftSide, Relation};
 use super::frame::Frame;
 use super::torus::{Basis, Torus};
 use super::unipotent::{TSequence, Unipotent};
-use super::{LeftSide, Relation};
 use crate::error::{internal, limit};
 use crate::rational::{Matrix, random_residues};
 use crate::{Context, Result};
@@ -185,7 +185,7 @@ fn require_digits(generator: &Matrix, context: &Context) -> Result<()> {
     match context.limits().digits {
         most if digits > most => Err(limit!(
             "a generator has an entry of about {digits} digits, and the limit is {most}; \
-             raise it with --max-digits"
+             raise `Limits::digits`"
         )),
         _ => Ok(()),
     }

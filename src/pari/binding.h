@@ -11,6 +11,9 @@
 #error "stabgen needs PARI 2.15 or later, built with thread support"
 #endif
 
+/* Primes up to here are found by trial division. It is the end of PARI's table of primes. */
+enum { TRIAL_BOUND = 1 << 16 };
+
 #define FOR_EACH(i, list) for (long i = 1; i < lg(list); i++)
 
 static inline GEN as_column(GEN list) {
@@ -26,3 +29,10 @@ static inline GEN as_matrix(GEN lists) {
 }
 
 static inline GEN as_polynomial(GEN coefficients) { return RgV_to_RgX(coefficients, 0); }
+
+/* host.c: start PARI unless the host has; borrow its global settings for this thread's session, and
+ * give them back; and tell whether a signal handler may jump out of the interrupted state. */
+void host_start(void);
+void host_lend(void);
+void host_return(void);
+int host_may_be_left(void *state);

@@ -17,25 +17,15 @@ static __thread volatile sig_atomic_t interruptible;
 static __thread struct pari_thread thread;
 static struct pari_global_state fresh_state;
 
-/* PARI raises PARI_SIGINT_block around malloc, GMP's included. The sender tries again. */
-static void interrupt(int signal) {
-  (void)signal;
-  if (interruptible && !PARI_SIGINT_block) pari_err(e_ALARM, "");
+/* Where it is not safe to leave, nothing happens, and the sender tries again. */
+static void interrupt(int signal, siginfo_t *sender, void *state) {
+  (void)signal, (void)sender;
+  if (host_may_be_left(state) && interruptible && !PARI_SIGINT_block) pari_err(e_ALARM, "");
 }
 
-static void skip_character(char c) { (void)c; }
-static void skip_text(const char *text) { (void)text; }
-static void skip_flush(void) {}
-static PariOUT silence = {skip_character, skip_text, skip_flush};
-
-/* Once in a process, on a thread that then ends. A host such as Sage may have started PARI. */
+/* Once in a process, on a thread that then ends. */
 void stabgen_start(int stop_signal) {
-  if (!functions_hash) {
-    pari_init_opts(1 << 20, 1 << 16, INIT_DFTm);
-    pari_mt_nbthreads = 1;
-    factor_proven = 1;
-    pariErr = &silence;
-  }
+  host_start();
 
   /* A thread copies its state from its parent, and ours have none: x > y are all their variables. */
   static long priorities[MAXVARN + 2] = {-LONG_MAX, 0, -1};
@@ -47,14 +37,16 @@ void stabgen_start(int stop_signal) {
       .nvar = 2, .max_avail = MAXVARN, .min_priority = -2, .max_priority = 0};
 
   /* The handler leaves by longjmp, which would keep the signal blocked but for SA_NODEFER. */
-  struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_NODEFER | SA_RESTART};
+  struct sigaction action = {.sa_sigaction = interrupt,
+                             .sa_flags = SA_SIGINFO | SA_NODEFER | SA_RESTART};
   sigaction(stop_signal, &action, NULL);
 }
 
 /* Gives this thread a PARI stack that may grow to `bytes`. Returns 0 if there is no memory. */
 int stabgen_enter(size_t bytes) {
   jmp_buf failure;
-  if (setjmp(failure)) return 0;
+  host_lend();
+  if (setjmp(failure)) return host_return(), 0;
   iferr_env = &failure;
   pari_thread_valloc(&thread, FIRST_STACK, maxuu(bytes, 2 * FIRST_STACK), NULL);
   thread.gs = fresh_state;
@@ -66,6 +58,7 @@ int stabgen_enter(size_t bytes) {
 void stabgen_leave(void) {
   pari_thread_close();
   pari_thread_free(&thread);
+  host_return();
 }
 
 static GEN decode(const ulong **words) {

@@ -16,10 +16,11 @@ unsafe extern "C" {
     fn stabgen_roots(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_orbits(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_element_logs(arguments: *mut c_void) -> *mut c_void;
+    fn stabgen_unit_modulo(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_norm_modulo(arguments: *mut c_void) -> *mut c_void;
 }
 
-/// A number field with its ring of integers, and its complex embeddings in a fixed order.
+/// A number field with an order that holds all its units, and its complex embeddings in a fixed order.
 pub(crate) struct NumberField<'a> {
     pub(super) pari: &'a Pari<'a>,
     pub(super) handle: Value,
@@ -27,8 +28,10 @@ pub(crate) struct NumberField<'a> {
     pub(crate) complex_places: usize,
     /// The number of roots of unity.
     pub(crate) torsion: usize,
-    /// The absolute value of the discriminant.
+    /// The absolute value of the order's discriminant.
     pub(crate) discriminant: Natural,
+    /// Whether the order is proved to be the ring of integers.
+    pub(crate) is_maximal: bool,
 }
 
 /// The orbits on the embeddings of a field F of the Galois group of a base field K: one for each
@@ -60,10 +63,33 @@ impl Logarithms {
 }
 
 impl Pari<'_> {
-    /// The field of a monic irreducible f, and a root of f in it.
+    /// The field of a monic irreducible f with its ring of integers, and a root of f in it.
     pub(crate) fn number_field(&self, f: &[Integer]) -> Result<(NumberField<'_>, Matrix)> {
-        let handle = self.keep(stabgen_field, [f.into()])?;
-        let [root, complex_places, torsion, discriminant] =
+        self.field(f, &Matrix::zero((0, f.len() - 1)), Integer::from(0).into())
+    }
+
+    /// As [`Self::number_field`], but where that would take hard factoring and the units do not, the
+    /// order is sure to be maximal only at the primes below 2^16 and at `primes`.
+    ///
+    /// `known` has no rows, or is a lower triangular basis of an order in the powers of the root.
+    pub(crate) fn field_for_units(
+        &self,
+        f: &[Integer],
+        known: &Matrix,
+        primes: &[Natural],
+    ) -> Result<(NumberField<'_>, Matrix)> {
+        self.field(f, known, Value::List(primes.iter().map(Value::from).collect()))
+    }
+
+    fn field(
+        &self,
+        f: &[Integer],
+        known: &Matrix,
+        primes: Value,
+    ) -> Result<(NumberField<'_>, Matrix)> {
+        let arguments = [f.into(), known.into(), known.denominator().into(), primes];
+        let handle = self.keep(stabgen_field, arguments)?;
+        let [root, complex_places, torsion, discriminant, is_maximal] =
             self.call(stabgen_describe, [handle.clone()])?.tuple();
         let field = NumberField {
             pari: self,
@@ -72,6 +98,7 @@ impl Pari<'_> {
             complex_places: complex_places.count(),
             torsion: torsion.count(),
             discriminant: discriminant.integer().unsigned_abs(),
+            is_maximal: is_maximal.count() == 1,
         };
         Ok((field, root.row()))
     }
@@ -90,7 +117,7 @@ impl NumberField<'_> {
         Ok(rows?.matrix(self.degree).divided(x.denominator()))
     }
 
-    /// A root in this field of a monic irreducible f, if there is one.
+    /// A root in the order of a monic irreducible f, if there is one.
     pub(crate) fn root(&self, f: &[Integer]) -> Result<Option<Matrix>> {
         let roots = self.pari.call(stabgen_roots, [self.handle.clone(), f.into()])?;
         Ok(roots.list(Value::row).into_iter().next())
@@ -110,6 +137,19 @@ impl NumberField<'_> {
     pub(crate) fn logs(&self, elements: &Matrix, bits: u64) -> Result<Logarithms> {
         let arguments = [self.handle.clone(), elements.into(), Integer::from(bits).into()];
         Ok(Logarithms::read(self.pari.call(stabgen_element_logs, arguments)?, self.degree, bits))
+    }
+
+    /// The product of the nonzero integral rows of `factors`, to the powers in the row `exponents`,
+    /// modulo `modulus`; `None` unless it is a unit. The norms of the factors must be smooth.
+    pub(crate) fn unit_modulo(
+        &self,
+        factors: &Matrix,
+        exponents: &Matrix,
+        modulus: &Natural,
+    ) -> Result<Option<Matrix>> {
+        let arguments =
+            [self.handle.clone(), factors.into(), Value::from_row(exponents), modulus.into()];
+        Ok(self.pari.call(stabgen_unit_modulo, arguments)?.list(Value::row).pop())
     }
 
     /// Whether `x` is integral with norm ±1 modulo a large prime. Every unit passes.

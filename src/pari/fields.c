@@ -1,20 +1,6 @@
-/* Operations on number fields and their units. field.rs and units.rs document each.
- *
- * An element is a column of coordinates in the integral basis. A field's own polynomial is in y,
- * and polynomials over it are in x. */
+/* Operations on number fields. field.rs documents each. */
 
-#include "binding.h"
-
-/* A field is [nf, a root of the polynomial that it was made from, w, a primitive w-th root of 1]. */
-#define NF(field) gel(field, 1)
-#define ROOT(field) gel(field, 2)
-#define TORSION(field) gel(field, 3)
-#define ROOT_OF_UNITY(field) gel(field, 4)
-
-/* Its units are [field, bnf or 0, generators in factored form with the root of unity last]. */
-#define FIELD(units) gel(units, 1)
-#define BNF(units) gel(units, 2)
-#define GENERATORS(units) gel(units, 3)
+#include "fields.h"
 
 static GEN in_variable(GEN f, long variable) {
   f = shallowcopy(f);
@@ -22,20 +8,51 @@ static GEN in_variable(GEN f, long variable) {
   return f;
 }
 
+/* Round 4 makes an order maximal at each factor of the discriminant that is in fact prime. */
+static int is_proved_maximal(GEN nf) {
+  GEN primes = nf_get_ramified_primes(nf), rest = nf_get_disc(nf);
+  FOR_EACH(i, primes) {
+    if (!isprime(gel(primes, i))) return 0;
+    Z_pvalrem(rest, gel(primes, i), &rest);
+  }
+  return is_pm1(rest);
+}
+
+/* The index of the polynomial seldom has to be factored, so that is tried first. */
+GEN maximal_order(GEN f) {
+  GEN nf = nfinit(mkvec2(f, utoipos(TRIAL_BOUND)), FIELD_PRECISION);
+  if (is_proved_maximal(nf)) return nf;
+  nf = nfinit(f, FIELD_PRECISION);
+  if (!is_proved_maximal(nf)) pari_err_PRIME("nfinit", nf_get_disc(nf));
+  return nf;
+}
+
+GEN make_field(GEN nf, GEN root, int is_maximal) {
+  GEN torsion = is_maximal ? nfrootsof1(nf) : mkvec2(gen_2, gen_m1);
+  return mkvec5(nf, algtobasis(nf, root), gel(torsion, 1), algtobasis(nf, gel(torsion, 2)),
+                stoi(is_maximal));
+}
+
 GEN stabgen_field(GEN arguments) {
   GEN f = in_variable(as_polynomial(gel(arguments, 1)), 1), root = pol_x(1);
+  GEN order = RgM_to_RgXV(gdiv(as_matrix(gel(arguments, 2)), gel(arguments, 3)), 1);
+  if (!ZX_is_irred(f)) pari_err_IRREDPOL("field", f);
+  if (degpol(f) == 2) return quadratic_field(f, order, gel(arguments, 4));
   if (degpol(f) > 1 && !poliscyclo(f)) {
-    GEN reduced = polredbest(f, 1);
+    GEN reduced = polredbest(lg(order) > 1 ? mkvec2(f, order) : f, 1);
     f = gel(reduced, 1), root = lift_shallow(gel(reduced, 2));
   }
-  GEN nf = nfinit(f, nbits2prec(128)), torsion = nfrootsof1(nf);
-  return mkvec4(nf, algtobasis(nf, root), gel(torsion, 1), algtobasis(nf, gel(torsion, 2)));
+  return make_field(maximal_order(f), root, 1);
 }
 
 GEN stabgen_describe(GEN arguments) {
   GEN field = gel(arguments, 1), nf = NF(field);
-  return mkvec4(ROOT(field), stoi(nf_get_r2(nf)), TORSION(field), nf_get_disc(nf));
+  return mkvec5(ROOT(field), stoi(nf_get_r2(nf)), TORSION(field), nf_get_disc(nf),
+                stoi(IS_MAXIMAL(field)));
 }
+
+/* What nffactor and nfroots may be given: they miss factors over an order that is not maximal. */
+static GEN for_factoring(GEN field) { return IS_MAXIMAL(field) ? NF(field) : nf_get_pol(NF(field)); }
 
 GEN stabgen_multiplication(GEN arguments) {
   return zk_multable(NF(gel(arguments, 1)), as_column(gel(arguments, 2)));
@@ -56,7 +73,8 @@ static GEN roots_of_unity(GEN field, GEN f) {
 GEN stabgen_roots(GEN arguments) {
   GEN field = gel(arguments, 1), f = as_polynomial(gel(arguments, 2));
   GEN roots = roots_of_unity(field, f);
-  return matalgtobasis(NF(field), roots ? roots : nfroots(NF(field), f));
+  roots = matalgtobasis(NF(field), roots ? roots : nfroots(for_factoring(field), f));
+  return is_pm1(Q_denom(roots)) ? roots : cgetg(1, t_VEC);
 }
 
 /* Newton's method from nf's own root, so that the embeddings keep their order at every precision. */
@@ -121,7 +139,7 @@ GEN stabgen_orbits(GEN arguments) {
   if (factors)
     FOR_EACH(k, factors)
       gel(factors, k) = deg1pol(gen_1, gneg(nf_to_scalar_or_alg(base, gel(factors, k))), 0);
-  else factors = liftpol_shallow(gel(nffactor(base, f), 1));
+  else factors = liftpol_shallow(gel(nffactor(for_factoring(field), f), 1));
 
   GEN traces = cgetg(lg(factors), t_VEC), basis = integral_basis(other), labels = NULL;
   FOR_EACH(k, factors) {
@@ -134,10 +152,8 @@ GEN stabgen_orbits(GEN arguments) {
   return mkvec2(traces, labels);
 }
 
-static GEN factored(GEN x) { return typ(x) == t_MAT ? x : to_famat_shallow(x, gen_1); }
-
 /* [log|σx|, arg(σx)/2π] over the embeddings σ, times 2^bits and rounded, for each product x. */
-static GEN logarithms(GEN nf, GEN products, long bits) {
+GEN logarithms(GEN nf, GEN products, long bits) {
   long degree = nf_get_degree(nf), r1 = nf_get_r1(nf), r2 = nf_get_r2(nf), height = 0, weight = 0;
   GEN basis = integral_basis(nf), factors = cgetg(lg(products), t_VEC);
   FOR_EACH(k, products) {
@@ -177,90 +193,11 @@ static GEN logarithms(GEN nf, GEN products, long bits) {
 GEN stabgen_element_logs(GEN arguments) {
   GEN products = as_matrix(gel(arguments, 2));
   settyp(products, t_VEC);
-  FOR_EACH(k, products) gel(products, k) = factored(gel(products, k));
+  FOR_EACH(k, products) gel(products, k) = to_famat_shallow(gel(products, k), gen_1);
   return logarithms(NF(gel(arguments, 1)), products, itos(gel(arguments, 3)));
 }
 
 GEN stabgen_norm_modulo(GEN arguments) {
   GEN p = gel(arguments, 3), x = FpC_red(as_column(gel(arguments, 2)), p);
   return FpM_det(FpM_red(zk_multable(NF(gel(arguments, 1)), x), p), p);
-}
-
-GEN stabgen_units(GEN arguments) {
-  GEN field = gel(arguments, 1), nf = NF(field);
-  long rank = nf_get_r1(nf) + nf_get_r2(nf) - 1;
-  GEN bnf = rank ? Buchall(nf, nf_FORCE, nbits2prec(128)) : gen_0;
-  GEN generators = rank ? shallowcopy(gel(bnfunits(bnf, NULL), 1)) : cgetg(2, t_VEC);
-  gel(generators, rank + 1) = ROOT_OF_UNITY(field);
-  FOR_EACH(k, generators) gel(generators, k) = factored(gel(generators, k));
-  return mkvec3(field, bnf, generators);
-}
-
-GEN stabgen_certify(GEN arguments) { return stoi(bnfcertify(BNF(gel(arguments, 1)))); }
-
-GEN stabgen_unit_logs(GEN arguments) {
-  GEN units = gel(arguments, 1);
-  return logarithms(NF(FIELD(units)), GENERATORS(units), itos(gel(arguments, 2)));
-}
-
-/* Generator k multiplied out, or only modulo the modulus if that is not 0. */
-static GEN unit(GEN units, long k, GEN modulus, GEN *bid) {
-  GEN nf = NF(FIELD(units)), product = gel(GENERATORS(units), k);
-  if (k == lg(GENERATORS(units)) - 1) return ROOT_OF_UNITY(FIELD(units));
-  if (nbrows(product) <= 16 && gexpo(gel(product, 2)) <= 4) return nffactorback(nf, product, NULL);
-  GEN small = signe(modulus) ? bnf_build_cheapfu(BNF(units)) : NULL;
-  if (small) return gel(small, k);
-  if (!signe(modulus)) return gel(bnf_build_units(BNF(units)), k + 1); /* after the torsion */
-  if (!*bid) *bid = Idealstar(nf, modulus, nf_INIT);
-  return famat_to_nf_moddivisor(nf, gel(product, 1), gel(product, 2), *bid);
-}
-
-GEN stabgen_unit_products(GEN arguments) {
-  GEN units = gel(arguments, 1), exponents = gel(arguments, 2), modulus = gel(arguments, 3);
-  GEN nf = NF(FIELD(units)), ideal = scalarmat(modulus, nf_get_degree(nf)), bid = NULL;
-  GEN products = const_vec(lg(exponents) - 1, col_ei(nf_get_degree(nf), 1));
-  FOR_EACH(k, GENERATORS(units)) {
-    GEN base = NULL;
-    FOR_EACH(i, exponents) {
-      GEN e = gmael(exponents, i, k);
-      if (!signe(e)) continue;
-      if (!base) base = algtobasis(nf, unit(units, k, modulus, &bid));
-      pari_sp scratch = avma;
-      GEN power = signe(modulus) ? nfpowmodideal(nf, base, e, ideal) : nfpow(nf, base, e);
-      GEN product = algtobasis(nf, nfmul(nf, gel(products, i), power));
-      gel(products, i) = gerepilecopy(scratch, signe(modulus) ? FpC_red(product, modulus) : product);
-    }
-  }
-  return products;
-}
-
-/* The power of the prime in the largest ideal on which x -> Tr(dx) is integral for each d in duals. */
-static long conductor_exponent(GEN nf, GEN prime, GEN duals) {
-  long exponent = 0, different = idealval(nf, nf_get_diff(nf), prime);
-  FOR_EACH(j, duals)
-    if (!gequal0(gel(duals, j)))
-      exponent = maxss(exponent, -nfval(nf, gel(duals, j), prime) - different);
-  return exponent;
-}
-
-GEN stabgen_local_logs(GEN arguments) {
-  GEN units = gel(arguments, 1), nf = NF(FIELD(units)), p = gel(arguments, 2);
-  GEN duals = gdiv(QM_gauss(nf_get_Tr(nf), as_matrix(gel(arguments, 3))), gel(arguments, 4));
-  GEN elements = as_matrix(gel(arguments, 5)), primes = idealprimedec(nf, p);
-  GEN result = vectrunc_init(lg(primes));
-  FOR_EACH(i, primes) {
-    pari_sp scratch = avma;
-    GEN prime = gel(primes, i);
-    long exponent = conductor_exponent(nf, prime, duals);
-    if (!exponent) continue;
-    GEN bid = Idealstarprk(nf, prime, exponent, nf_INIT), orders = bid_get_cyc(bid);
-    GEN unit_logs = cgetg(lg(GENERATORS(units)), t_VEC), logs = cgetg(lg(elements), t_VEC);
-    FOR_EACH(k, unit_logs) gel(unit_logs, k) = ideallog(nf, gel(GENERATORS(units), k), bid);
-    FOR_EACH(k, logs) {
-      GEN x = gel(elements, k);
-      gel(logs, k) = ZC_prdvd(x, prime) ? zerocol(lg(orders) - 1) : ideallog(nf, x, bid);
-    }
-    vectrunc_append(result, gerepilecopy(scratch, mkvec4(pr_hnf(nf, prime), orders, unit_logs, logs)));
-  }
-  return result;
 }

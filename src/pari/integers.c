@@ -4,8 +4,15 @@
 
 GEN stabgen_prime_divisors(GEN arguments) { return gel(Z_factor(gel(arguments, 1)), 1); }
 
+GEN stabgen_small_primes(GEN arguments) {
+  GEN parts = gel(Z_factor_limit(gel(arguments, 1), TRIAL_BOUND), 1), primes = vectrunc_init(lg(parts));
+  FOR_EACH(i, parts) if (cmpiu(gel(parts, i), TRIAL_BOUND) < 0) vectrunc_append(primes, gel(parts, i));
+  return primes;
+}
+
 GEN stabgen_easy_primes(GEN arguments) {
-  enum { TRIAL_BOUND = 1 << 16, FACTORED_BITS = 170, PROVED_BITS = 512 };
+  /* The quadratic sieve at the one size, and a proof at the other, take about 0.3 s. */
+  enum { FACTORED_BITS = 170, PROVED_BITS = 512 };
   GEN parts = gel(Z_factor_limit(gel(arguments, 1), TRIAL_BOUND), 1), primes = cgetg(1, t_COL);
   FOR_EACH(i, parts) {
     GEN part = gel(parts, i);
@@ -23,7 +30,7 @@ GEN stabgen_eigenvalue_polynomials(GEN arguments) {
 GEN stabgen_lll(GEN arguments) { return ZM_lll(as_matrix(gel(arguments, 1)), 0.99, LLL_IM); }
 
 GEN stabgen_split_modulo(GEN arguments) {
-  GEN f = as_polynomial(gel(arguments, 1)), p = gel(arguments, 2);
+  GEN p = gel(arguments, 2), f = FpX_red(as_polynomial(gel(arguments, 1)), p);
   GEN factor = gcoeff(FpX_factor(f, p), 1, 1);
   return mkvec2(factor, FpX_div(f, factor, p));
 }
@@ -34,7 +41,7 @@ static GEN sylow_logs(GEN elements, GEN cofactor, GEN sylow, GEN f, GEN p) {
   GEN parts = cgetg(lg(elements), t_VEC), logs = cgetg(lg(elements), t_VEC);
   GEN base = NULL, order = gen_0;
   FOR_EACH(i, elements) {
-    gel(parts, i) = FpXQ_pow(as_polynomial(gel(elements, i)), cofactor, f, p);
+    gel(parts, i) = FpXQ_pow(FpX_red(as_polynomial(gel(elements, i)), p), cofactor, f, p);
     GEN own = FpXQ_order(gel(parts, i), sylow, f, p);
     if (cmpii(own, order) > 0) base = gel(parts, i), order = own;
   }
@@ -46,7 +53,8 @@ static GEN sylow_logs(GEN elements, GEN cofactor, GEN sylow, GEN f, GEN p) {
 }
 
 GEN stabgen_discrete_logs(GEN arguments) {
-  GEN elements = gel(arguments, 1), f = as_polynomial(gel(arguments, 2)), p = gel(arguments, 3);
+  GEN elements = gel(arguments, 1), p = gel(arguments, 3);
+  GEN f = FpX_red(as_polynomial(gel(arguments, 2)), p);
   GEN order = subiu(powiu(p, degpol(f)), 1), primes = gel(factor_pn_1(p, degpol(f)), 1);
   GEN logs = cgetg(lg(primes), t_VEC);
   FOR_EACH(i, primes) {

@@ -10,6 +10,7 @@ use crate::rational::Matrix;
 
 unsafe extern "C" {
     fn stabgen_prime_divisors(arguments: *mut c_void) -> *mut c_void;
+    fn stabgen_small_primes(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_easy_primes(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_eigenvalue_polynomials(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_lll(arguments: *mut c_void) -> *mut c_void;
@@ -21,6 +22,11 @@ impl Pari<'_> {
     /// The primes that divide a positive integer, in increasing order.
     pub(crate) fn prime_divisors(&self, n: &Natural) -> Result<Vec<Natural>> {
         Ok(self.call(stabgen_prime_divisors, [n.into()])?.list(Value::natural))
+    }
+
+    /// The prime divisors below 2^16 of a positive integer. Every order is maximal at these.
+    pub(crate) fn small_prime_divisors(&self, n: &Natural) -> Result<Vec<Natural>> {
+        Ok(self.call(stabgen_small_primes, [n.into()])?.list(Value::natural))
     }
 
     /// Those prime divisors of a positive integer that a fraction of a second finds and proves.

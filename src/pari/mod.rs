@@ -5,9 +5,11 @@
 //! running PARI function with a signal. Only numbers are passed in, never text.
 #![allow(unsafe_code)]
 
+pub(crate) mod classes;
 mod field;
 pub(crate) mod ideals;
 mod integers;
+pub(crate) mod modular;
 mod units;
 mod wire;
 
@@ -126,7 +128,7 @@ impl<'a> Pari<'a> {
             }
             1 => Err(self.context.check().err().unwrap_or(Error::Interrupted)),
             2 => Err(limit!(
-                "PARI needs more than the memory limit of {} bytes; raise it with --max-memory",
+                "PARI needs more than the memory limit of {} bytes; raise `Limits::memory`",
                 self.context.limits().memory
             )),
             3 => Err(limit!("a number is too large for PARI: {message}")),

@@ -30,7 +30,7 @@ impl Matrix {
                 term.numerators().len() as u64 * (term.bits() + coefficient.significant_bits()) / 8;
             if bytes > context.limits().memory {
                 return Err(limit!(
-                    "a matrix needs more than the memory limit of {} bytes; raise it with --max-memory",
+                    "a matrix needs more than the memory limit of {} bytes; raise `Limits::memory`",
                     context.limits().memory
                 ));
             }

@@ -48,8 +48,8 @@ pub(super) fn lie_algebra(
     }
     if !others.is_empty() && !identity_component {
         return Err(invalid!(
-            "the group is not connected: it has {} components over Q, each of dimension {}; use \
-             --identity-component to go on with the one that holds the identity",
+            "the group is not connected: it has {} components over Q, each of dimension {}; give \
+             `Problem::identity_component` to go on with the one that holds the identity",
             components.len(),
             identity.dimension()
         ));

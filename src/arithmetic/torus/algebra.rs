@@ -1,9 +1,13 @@
 //! The algebra A that a torus spans: a product of number fields, and its action on the space.
 //!
-//! An element is a row of coordinates in the integral bases of the fields, so the maximal order M
-//! is Z^d. Isomorphic factors share one field, and with it one unit group.
+//! An element is a row of coordinates in the integral bases of the fields, so the order M is
+//! Z^d. It holds all units, and is maximal unless that would take factoring which they do not need.
+//! Isomorphic factors share one field, and with it one unit group.
 
 use std::ops::Range;
+
+use malachite::Natural;
+use malachite::base::num::logic::traits::SignificantBits;
 
 use super::split::Part;
 use crate::pari::{NumberField, Pari};
@@ -33,14 +37,20 @@ pub(crate) struct Algebra<'a> {
 }
 
 impl<'a> Algebra<'a> {
-    pub(crate) fn new(mut parts: Vec<Part>, pari: &'a Pari<'a>, context: &Context) -> Result<Self> {
+    /// The algebra that acts on these parts. Its order is maximal at the small primes and `primes`.
+    pub(crate) fn new(
+        mut parts: Vec<Part>,
+        primes: &[Natural],
+        pari: &'a Pari<'a>,
+        context: &Context,
+    ) -> Result<Self> {
         // Characters are sought over the largest fields first.
         parts.sort_by_key(|part| std::cmp::Reverse(part.polynomial.len()));
         let (mut fields, mut factors) = (Vec::new(), Vec::<Factor>::new());
         let (mut bases, mut values) = (Vec::new(), Vec::new());
         for (done, part) in parts.iter().enumerate() {
             context.report("number field", done, Some(parts.len()))?;
-            let (field, root) = find_field(&mut fields, part, pari)?;
+            let (field, root) = find_field(&mut fields, part, primes, pari, context)?;
             let (degree, times_root) = (fields[field].degree, fields[field].multiplication(&root)?);
             let powers = std::iter::successors(Some(one(degree)), |x| Some(x * &times_root));
             let powers = Matrix::stack(degree, &powers.take(degree).collect::<Vec<_>>());
@@ -110,6 +120,22 @@ impl<'a> Algebra<'a> {
         })
     }
 
+    /// A basis of the space that the logarithms of the units span, with a column for each embedding.
+    pub(super) fn log_space(&self) -> Matrix {
+        let blocks = self.factors.iter().map(|factor| {
+            let NumberField { degree, complex_places, .. } = self.fields[factor.field];
+            let (places, real) = (degree - complex_places, degree - 2 * complex_places);
+            // Each place weighs 2 in all, so that differences have sum 0.
+            let weight = |place, at| match place < real {
+                true => 2 * i32::from(at == place),
+                false => i32::from(at == place || at == place + complex_places),
+            };
+            let row = |place| (0..degree).map(move |at| (weight(place, at) - weight(0, at)).into());
+            Matrix::from_integers(degree, (1..places).map(row))
+        });
+        Matrix::block_diagonal(&blocks.collect::<Vec<_>>())
+    }
+
     /// The identity element.
     pub(super) fn one(&self) -> Matrix {
         Matrix::join(1, &self.factors.iter().map(|f| one(f.coordinates.len())).collect::<Vec<_>>())
@@ -124,7 +150,9 @@ fn one(degree: usize) -> Matrix {
 fn find_field<'a>(
     fields: &mut Vec<NumberField<'a>>,
     part: &Part,
+    primes: &[Natural],
     pari: &'a Pari<'a>,
+    context: &Context,
 ) -> Result<(usize, Matrix)> {
     for (index, field) in fields.iter().enumerate() {
         if field.degree + 1 == part.polynomial.len()
@@ -133,7 +161,30 @@ fn find_field<'a>(
             return Ok((index, root));
         }
     }
-    let (field, root) = pari.number_field(&part.polynomial)?;
+    let (field, root) =
+        pari.field_for_units(&part.polynomial, &known_order(part, context)?, primes)?;
     fields.push(field);
     Ok((fields.len() - 1, root))
+}
+
+/// A lower triangular basis, in the powers of a, of the ring of the part's own lattice; or no rows
+/// if the polynomial is small already. A short generator of the field is sought in this ring, which
+/// may be larger than Z\[a\] by an index of thousands of digits.
+fn known_order(part: &Part, context: &Context) -> Result<Matrix> {
+    // Below this, PARI takes less time to reduce the polynomial than the ring would.
+    const SMALL_BITS: u64 = 16;
+    let degree = part.polynomial.len() - 1;
+    if degree == 1 || part.polynomial.iter().all(|c| c.significant_bits() <= SMALL_BITS) {
+        return Ok(Matrix::zero((0, degree)));
+    }
+    let last = Matrix::from_integers(degree, [part.polynomial[..degree].iter().map(|c| -c)]);
+    let companion = Matrix::stack(degree, &[Matrix::identity(degree).row_range(1..degree), last]);
+    let lattice = part.basis.saturation(context)?;
+    let coordinates = part.basis.coordinates(&lattice, context)?;
+    let step = Matrix::block_diagonal(&vec![companion; part.basis.rows() / degree]);
+    let a = coordinates.coordinates(&(&coordinates * &step), context)?;
+    let powers = std::iter::successors(Some(Matrix::identity(a.rows())), |x| Some(x * &a));
+    let powers = Matrix::flatten(&powers.take(degree).collect::<Vec<_>>());
+    // The ring is dual to the lattice that the columns span.
+    Ok(powers.transpose().hermite_basis(context)?.inverse(context)?.transpose())
 }

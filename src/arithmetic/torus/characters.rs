@@ -62,6 +62,24 @@ impl Characters {
         Ok(Self { basis, spanning, order: roots_of_unity * in_conjugates.denominator() })
     }
 
+    /// No characters, for the torus of all units of the algebra.
+    pub(super) fn none(algebra: &Algebra<'_>) -> Self {
+        let basis = Matrix::zero((0, algebra.dimension()));
+        Self { basis, spanning: Vec::new(), order: Natural::ONE }
+    }
+
+    /// Whether the units in the torus are finitely many: by Dirichlet's theorem, whether the
+    /// characters vanish nowhere on the space of their logarithms.
+    pub(super) fn leave_finitely_many(
+        &self,
+        algebra: &Algebra<'_>,
+        context: &Context,
+    ) -> Result<bool> {
+        let logs = algebra.log_space();
+        Ok(logs.rows() <= self.basis.rows()
+            && (&logs * &self.basis.transpose()).echelon(context)?.rows() == logs.rows())
+    }
+
     /// The dimension of the torus.
     pub(crate) fn torus_dimension(&self) -> usize {
         self.basis.columns() - self.basis.rows()
@@ -91,16 +109,26 @@ impl Characters {
         Ok(&integral_relations(&nearest_integers(&turns)?.divided(&self.order), context)? * &finite)
     }
 
-    /// Whether an integral element, nonzero in each field, lies in the torus to 32 binary places.
-    pub(super) fn hold_at(&self, algebra: &Algebra<'_>, element: &Matrix) -> Result<bool> {
+    /// Whether the products of integral elements that are nonzero in each field, to the powers in
+    /// each row of `exponents`, lie in the torus to 32 binary places.
+    pub(super) fn hold_at(
+        &self,
+        algebra: &Algebra<'_>,
+        elements: &Matrix,
+        exponents: &Matrix,
+    ) -> Result<bool> {
         if self.spanning.is_empty() {
             return Ok(true);
         }
-        let logs =
-            algebra.components(element).map(|(field, x)| field.logs(&x, 64 + self.basis.bits()));
+        let bits = 96 + self.basis.bits() + exponents.bits();
+        let logs = algebra.components(elements).map(|(field, x)| field.logs(&x, bits));
         let (sizes, turns): (Vec<_>, Vec<_>) =
             logs.map(|logs| logs.map(|logs| (logs.sizes, logs.turns))).collect::<Result<_>>()?;
-        let value = |logs| nearest_integers(&(&self.basis * &Matrix::join(1, logs).transpose()));
+        let value = |logs| {
+            nearest_integers(
+                &(&(exponents * &Matrix::join(elements.rows(), logs)) * &self.basis.transpose()),
+            )
+        };
         Ok(value(&sizes).is_ok_and(|sizes| sizes.is_zero()) && value(&turns).is_ok())
     }
 }

@@ -8,33 +8,49 @@
 mod algebra;
 mod basis;
 mod characters;
+mod compact;
+mod of_order;
 mod order;
+mod search;
 mod split;
 mod units;
 
-use malachite::Natural;
-use malachite::base::num::arithmetic::traits::PowerOf2;
+use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, PowerOf2, Square};
 use malachite::base::num::basic::traits::One;
-use malachite::{Integer, Rational};
+use malachite::{Integer, Natural, Rational};
 
-pub(super) use algebra::Algebra;
+use algebra::Algebra;
 pub(super) use basis::Basis;
-pub(super) use characters::Characters;
-use order::Congruence;
+use characters::Characters;
+pub use compact::Compact;
+pub(crate) use of_order::OrderUnits;
+use order::{Congruence, prime_part};
+use search::Search;
 pub(super) use split::{Part, split};
 use units::Units;
 
-use super::decomposition::Decomposition;
-use super::{Proof, TorusPart};
-use crate::error::limit;
+use super::answer::{Proof, TorusPart};
+use super::frame::Frame;
+use crate::error::{internal, limit};
 use crate::pari::Pari;
 use crate::rational::{Matrix, integral_relations};
 use crate::{Context, Result};
+
+/// A torus, by commuting semisimple matrices in a frame.
+pub(super) struct Given<'a> {
+    pub(super) frame: &'a Frame,
+    pub(super) semisimple: &'a [Matrix],
+    /// How they split the space.
+    pub(super) parts: &'a [Part],
+    /// Whether it is all units of the algebra that they generate, and not just their hull.
+    pub(super) is_all_units: bool,
+}
 
 /// A torus, with a subgroup of finite index in its units of the maximal order.
 pub(super) struct Torus<'a> {
     units: Units<'a>,
     characters: Characters,
+    level: Natural,
     /// A basis of the exponent vectors of the subgroup.
     pub(super) subgroup: Matrix,
     index: Natural,
@@ -43,24 +59,36 @@ pub(super) struct Torus<'a> {
 }
 
 impl<'a> Torus<'a> {
-    /// The maximal torus, and its elements whose diagonal blocks are 1 modulo `level`.
+    /// The torus, and its elements whose diagonal blocks are 1 modulo `level`.
     pub(super) fn new(
-        Decomposition { frame, semisimple, parts, .. }: &Decomposition,
+        given: &Given<'_>,
         level: &Natural,
         pari: &'a Pari<'a>,
         context: &Context,
     ) -> Result<Self> {
-        let algebra = Algebra::new(parts.clone(), pari, context)?;
-        let characters = Characters::new(&algebra, context)?;
-        let (order, denominator) = order::multiplier_ring(&algebra, semisimple, frame, context)?;
-
-        let units = Units::new(algebra, context)?;
-        let subgroup = characters.kernel(&units, context)?;
-        let obstructions =
-            Congruence::new(&units, order, level, context)?.obstructions(pari, context)?;
-        let mut torus = Self { units, characters, subgroup, index: Natural::ONE, denominator };
-        torus.pass_to_kernel(&(&torus.subgroup * &obstructions), context)?;
-        Ok(torus)
+        let mut primes = Vec::new();
+        loop {
+            let algebra = Algebra::new(given.parts.to_vec(), &primes, pari, context)?;
+            let characters = match given.is_all_units {
+                true => Characters::none(&algebra),
+                false => Characters::new(&algebra, context)?,
+            };
+            let (order, denominator) =
+                order::multiplier_ring(&algebra, given.semisimple, given.frame, context)?;
+            let is_finite = characters.leave_finitely_many(&algebra, context)?;
+            let units = Units::new(algebra, is_finite, context)?;
+            let subgroup = characters.kernel(&units, context)?;
+            let congruence = Congruence::new(&units, order, level, context)?;
+            match congruent(&units, &congruence, &subgroup, pari, context)? {
+                Congruent::Kernel(values) => {
+                    let (level, index) = (level.clone(), Natural::ONE);
+                    let mut torus = Self { units, characters, level, subgroup, index, denominator };
+                    torus.pass_to_kernel(&values, context)?;
+                    return Ok(torus);
+                }
+                Congruent::NotMaximalAt(p) => primes.push(p),
+            }
+        }
     }
 
     /// Shrinks the subgroup to the kernel of the homomorphism to (Q/Z)^k with these values.
@@ -76,13 +104,13 @@ impl<'a> Torus<'a> {
         Basis::new(&self.units, &self.subgroup, pari, context)
     }
 
-    /// What the completeness of a basis rests on, once everything that `certify` asks is done.
+    /// What the completeness of a basis rests on, once it is proved where that is cheap or asked.
     pub(super) fn proof(&self, basis: &Basis, certify: bool, context: &Context) -> Result<Proof> {
         // Without the hypothesis the units still have finite index, and all of the torsion.
         if basis.rank() == 0 {
             return Ok(Proof::Proved);
         }
-        if certify { self.units.certify(context).map(|()| Proof::Proved) } else { Ok(Proof::Grh) }
+        self.units.certify(certify, context)
     }
 
     pub(super) fn describe(&self, basis: &Basis) -> TorusPart {
@@ -95,7 +123,7 @@ impl<'a> Torus<'a> {
                 Rational::power_of_2(field.complex_places as u64) / Rational::from(field.degree)
             })
             .product();
-        let has_full_rank = basis.rank() + algebra.factors.len() == self.units.count();
+        let has_full_rank = basis.rank() == algebra.log_space().rows();
         TorusPart {
             dimension: self.characters.torus_dimension(),
             torsion: basis.orders.iter().filter(|&&n| n > 0).map(|&n| Natural::from(n)).product(),
@@ -131,7 +159,8 @@ impl<'a> Torus<'a> {
         if digits > most {
             return Err(limit!(
                 "the generators need numbers of about {digits} digits, and the limit is {most}; \
-                 raise it with --max-digits, or use --summary for the structure alone"
+                 raise `Limits::digits`, or give `Problem::summary` for the structure alone, or for \
+                 a torus `Problem::compact` for products of powers"
             ));
         }
         Ok(())
@@ -161,6 +190,61 @@ impl<'a> Torus<'a> {
             }
         }
         Ok(&algebra.move_rows(probe, &t)? * u == probe * matrix
-            && self.characters.hold_at(algebra, &t)?)
+            && self.characters.hold_at(algebra, &t, &Matrix::identity(1))?)
     }
+
+    /// The generators as products of powers, checked afresh from those.
+    pub(super) fn compact(&self, basis: &Basis, context: &Context) -> Result<Compact> {
+        context.report("self-check", 0, None)?;
+        let compact = Compact::new(&self.units, &basis.generators())?;
+        match compact.is_sound(
+            &self.units.algebra,
+            &self.characters,
+            &self.level,
+            &self.denominator,
+        )? {
+            true => Ok(compact),
+            false => Err(internal!("a product of powers failed the self-check")),
+        }
+    }
+}
+
+enum Congruent {
+    /// The values on the subgroup's basis of a map to (Q/Z)^k, whose kernel meets the congruence.
+    Kernel(Matrix),
+    /// Discrete logarithms are needed at a prime where the fields' orders must first be enlarged.
+    NotMaximalAt(Natural),
+}
+
+/// Imposes the congruence on a subgroup: at small primes by discrete logarithms, and at large ones
+/// by a search. Only where that leaves a generator failing is the conductor factored.
+fn congruent(
+    units: &Units<'_>,
+    congruence: &Congruence<'_>,
+    subgroup: &Matrix,
+    pari: &Pari<'_>,
+    context: &Context,
+) -> Result<Congruent> {
+    let conductor = congruence.conductor();
+    let small = pari.small_prime_divisors(conductor)?;
+    let mut values = subgroup * &congruence.obstructions(&small, context)?;
+    let modulus =
+        &small.iter().fold(conductor.clone(), |n, p| n.div_exact(prime_part(conductor, p)));
+    if *modulus == 1 {
+        return Ok(Congruent::Kernel(values));
+    }
+    let found = subgroup * &Search { units, congruence, modulus }.obstructions(context)?;
+    values = Matrix::join(subgroup.rows(), &[values, found]);
+    let unmet = congruence.unmet(&(&integral_relations(&values, context)? * subgroup), modulus)?;
+
+    context.report("factoring the conductor", 0, None)?;
+    let large = pari.prime_divisors(&unmet)?;
+    let doubtful = units.algebra.fields.iter().filter(|field| !field.is_maximal);
+    let mut squares = doubtful
+        .flat_map(|field| large.iter().filter(|&p| (&field.discriminant).divisible_by(p.square())));
+    if let Some(p) = squares.next() {
+        return Ok(Congruent::NotMaximalAt(p.clone()));
+    }
+    let last = subgroup * &congruence.obstructions(&large, context)?;
+    Ok(Congruent::Kernel(Matrix::join(subgroup.rows(), &[values, last])))
 }

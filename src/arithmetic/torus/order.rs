@@ -5,8 +5,9 @@
 //! random elements, until its index in (M/f)* is the known one. What is left is linear algebra on
 //! discrete logarithms, so no orbit is listed.
 
-use malachite::base::num::arithmetic::traits::{DivExactAssign, DivisibleBy, Lcm, Pow, Reciprocal};
+use malachite::base::num::arithmetic::traits::{DivisibleBy, Gcd, Lcm, Pow, Reciprocal};
 use malachite::base::num::basic::traits::One;
+use malachite::base::num::factorization::traits::RemovePower;
 use malachite::{Integer, Natural, Rational};
 use rustc_hash::FxHashSet;
 
@@ -15,7 +16,7 @@ use super::units::Units;
 use crate::arithmetic::frame::Frame;
 use crate::context::Random;
 use crate::error::internal;
-use crate::pari::{LocalLogs, Pari};
+use crate::pari::LocalLogs;
 use crate::rational::{Matrix, integral_relations, random_residues};
 use crate::{Context, Result};
 
@@ -85,13 +86,33 @@ impl<'a> Congruence<'a> {
         Ok(Self { units, forms: order.inverse(context)?.divided(level), order, level })
     }
 
-    /// A row for each generator of the units, such that a unit lies in 1 + mO exactly when its
-    /// exponent vector gives an integral combination of the rows.
-    pub(super) fn obstructions(&self, pari: &Pari<'_>, context: &Context) -> Result<Matrix> {
-        let (primes, mut random) =
-            (pari.prime_divisors(self.forms.denominator())?, context.random());
-        let mut obstructions = Vec::new();
-        for p in &primes {
+    /// The least n with nM in mO. The congruence is a condition at each of its primes.
+    pub(super) fn conductor(&self) -> &Natural {
+        self.forms.denominator()
+    }
+
+    /// The divisor of `modulus`, the part of the conductor at some primes, at which a unit with one
+    /// of these exponent vectors fails the congruence.
+    pub(super) fn unmet(&self, exponents: &Matrix, modulus: &Natural) -> Result<Natural> {
+        let ones =
+            Matrix::stack(self.order.rows(), &vec![self.units.algebra.one(); exponents.rows()]);
+        let errors = &self.units.products(exponents, Some(modulus))? - &ones;
+        Ok((&errors * &self.forms).denominator().gcd(modulus))
+    }
+
+    /// Columns that span the linear forms which are integral on the image of mO in some factors.
+    pub(super) fn projected_forms(&self, factors: &[usize], context: &Context) -> Result<Matrix> {
+        let coordinates =
+            factors.iter().flat_map(|&i| self.units.algebra.factors[i].coordinates.clone());
+        let image = self.order.select_columns(&coordinates.collect::<Vec<_>>());
+        Ok(image.hermite_basis(context)?.inverse(context)?.divided(self.level))
+    }
+
+    /// A row for each generator of the units, such that a unit meets the congruence at these primes
+    /// exactly when its exponent vector gives an integral combination of the rows.
+    pub(super) fn obstructions(&self, primes: &[Natural], context: &Context) -> Result<Matrix> {
+        let (mut obstructions, mut random) = (Vec::new(), context.random());
+        for p in primes {
             context.report("prime of the conductor", obstructions.len(), Some(primes.len()))?;
             obstructions.push(self.obstructions_at(p, &mut random, context)?);
         }
@@ -173,11 +194,6 @@ impl<'a> Congruence<'a> {
 }
 
 /// The largest power of p that divides n.
-fn prime_part(n: &Natural, p: &Natural) -> Natural {
-    let (mut rest, mut power) = (n.clone(), Natural::ONE);
-    while (&rest).divisible_by(p) {
-        rest.div_exact_assign(p);
-        power *= p;
-    }
-    power
+pub(super) fn prime_part(n: &Natural, p: &Natural) -> Natural {
+    p.pow(n.remove_power(p).1)
 }

@@ -8,21 +8,20 @@ use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
-use malachite::base::num::arithmetic::traits::{FloorSqrt, Mod, PowerOf2};
+use malachite::base::num::arithmetic::traits::{Mod, PowerOf2};
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
 
 use super::algebra::Algebra;
-use crate::error::{internal, limit};
-use crate::pari::{Logarithms, NumberField, UnitGroup};
+use crate::arithmetic::answer::Proof;
+use crate::error::internal;
+use crate::pari::{Logarithms, UnitGroup};
 use crate::rational::Matrix;
 use crate::{Context, Result};
 
 /// Logarithms are good to this many binary places beyond what a caller says that it will lose.
 const SPARE_BITS: u64 = 128;
-/// Certifying tests every prime up to about the Minkowski bound. Past this it takes many hours.
-const LARGEST_MINKOWSKI_BOUND: f64 = 1e9;
 
 /// The unit group of the maximal order of an algebra.
 pub(super) struct Units<'a> {
@@ -38,16 +37,17 @@ pub(super) struct Units<'a> {
 }
 
 impl<'a> Units<'a> {
-    pub(super) fn new(algebra: Algebra<'a>, context: &Context) -> Result<Self> {
+    /// All units, or with `roots_only` those of finite order, which need no class group.
+    pub(super) fn new(algebra: Algebra<'a>, roots_only: bool, context: &Context) -> Result<Self> {
         let mut groups = Vec::new();
         for field in &algebra.fields {
             context.report("unit group", groups.len(), Some(algebra.fields.len()))?;
-            groups.push(field.unit_group()?);
+            groups.push(if roots_only { field.roots_of_unity()? } else { field.unit_group()? });
         }
         let mut places: Vec<Range<usize>> = Vec::new();
         for factor in &algebra.factors {
             let start = places.last().map_or(0, |last| last.end);
-            places.push(start..start + algebra.fields[factor.field].unit_rank() + 1);
+            places.push(start..start + groups[factor.field].rank + 1);
         }
         let log_inverses = vec![OnceCell::new(); groups.len()];
         Ok(Self { algebra, groups, places, logs: RefCell::default(), log_inverses })
@@ -58,28 +58,22 @@ impl<'a> Units<'a> {
         self.places.last().map_or(0, |last| last.end)
     }
 
-    /// Removes the Riemann hypothesis from every unit group.
-    pub(super) fn certify(&self, context: &Context) -> Result<()> {
-        let fields =
-            || self.algebra.fields.iter().zip(&self.groups).filter(|(f, _)| f.unit_rank() > 0);
-        if let Some((field, _)) =
-            fields().find(|(f, _)| minkowski_bound(f) > LARGEST_MINKOWSKI_BOUND)
-        {
-            return Err(limit!(
-                "cannot certify the units of a field of degree {} without the Riemann hypothesis: \
-                 its Minkowski bound {:.1e} is past the limit of {LARGEST_MINKOWSKI_BOUND:.0e}. \
-                 Leave out --certify for an answer under that hypothesis",
-                field.degree,
-                minkowski_bound(field)
-            ));
+    /// Proves that the generators give all units, if that is cheap or if `required`.
+    pub(super) fn certify(&self, required: bool, context: &Context) -> Result<Proof> {
+        let mut open = Vec::new();
+        for group in &self.groups {
+            open.extend(group.hypothesis()?.map(|hypothesis| (group, hypothesis)));
         }
-        for (done, (_, group)) in fields().enumerate() {
-            context.report("certifying", done, Some(fields().count()))?;
-            if !group.certify()? {
-                return Err(internal!("a unit group failed its certificate"));
+        for (_, hypothesis) in &open {
+            if !hypothesis.is_to_be_proved(required)? {
+                return Ok(Proof::Grh);
             }
         }
-        Ok(())
+        for (done, (group, _)) in open.iter().enumerate() {
+            context.report("certifying", done, Some(open.len()))?;
+            group.certify()?;
+        }
+        Ok(Proof::Proved)
     }
 
     /// The logarithms of the generators at the embeddings of the algebra, precise enough to be
@@ -135,15 +129,16 @@ impl<'a> Units<'a> {
             }
             let (own, field_index) =
                 (field.logs(&x, SPARE_BITS)?, self.algebra.factors[index].field);
+            let rank = self.groups[field_index].rank;
             let free = self.in_fundamental_units(field_index, &own.sizes, context)?.rounded();
             // In w-ths of a turn at the first embedding: what is left of x, and the root of unity.
             let turns = self.factor_logs(index, &self.logs(free.bits())?.turns);
-            let left = &own.turns - &(&free * &turns.row_range(0..field.unit_rank()));
+            let left = &own.turns - &(&free * &turns.row_range(0..rank));
             let w = Integer::from(field.torsion);
             let angle = |turn: Rational| {
                 Integer::rounding_from(turn * Rational::from(&w), RoundingMode::Nearest).0
             };
-            let (left, step) = (angle(left.entry(0, 0)), angle(turns.entry(field.unit_rank(), 0)));
+            let (left, step) = (angle(left.entry(0, 0)), angle(turns.entry(rank, 0)));
             let power =
                 (0..field.torsion).map(Integer::from).find(|k| (k * &step - &left).mod_op(&w) == 0);
             let power = power.ok_or_else(|| internal!("a root of unity is not primitive"))?;
@@ -170,10 +165,4 @@ pub(super) fn nearest_integers(approximation: &Matrix) -> Result<Matrix> {
     } else {
         Err(internal!("logarithms of units gave no integer"))
     }
-}
-
-fn minkowski_bound(field: &NumberField<'_>) -> f64 {
-    let root = f64::rounding_from(&(&field.discriminant).floor_sqrt(), RoundingMode::Nearest).0;
-    let shape: f64 = (1..=field.degree).map(|k| k as f64 / field.degree as f64).product();
-    root * shape * (4.0 / std::f64::consts::PI).powf(field.complex_places as f64)
 }

@@ -48,7 +48,7 @@ fn require_feasible(layers: &[usize], depth: usize, dimension: usize) -> Result<
     if sizes[0].saturating_mul(dimension) > LARGEST_SIZE {
         return Err(limit!(
             "the derived method doubles the degree at each of {depth} steps, and cannot finish at \
-             this size; leave out --method to use the default method, `bands`"
+             this size; leave out `Problem::method` to use the default method, `bands`"
         ));
     }
     Ok(())
