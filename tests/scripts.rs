@@ -147,6 +147,37 @@ fn gp_reads_matrices_and_polynomials() {
 }
 
 #[test]
+fn gp_reads_large_answers_with_its_default_stack() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("g.json");
+    fs::write(&path, printed(&mut stabgen("example g 60"), "")).unwrap();
+    let cases = [
+        (
+            &*format!("arithmetic {}", path.display()),
+            r#"#key("generators") == key("hirsch_length") && key("generators")[1][1,1] == 1"#,
+        ),
+        (
+            &format!("normaliser --field 9 --subspaces [1{}]", ",0".repeat(99)),
+            r#"lcm([if(g[1,2] == 0 && #g == 100, fforder(g[1,1])) | g <- key("generators")]) == 8"#,
+        ),
+        (
+            "tensor product --field 101 --factors (x-2)^30,(x-3)^30",
+            r#"key("polynomial") == Mod(1, 101) * ('x - 6)^900"#,
+        ),
+        (
+            "aut --presentation <a,b|> --prime 2 --class 5",
+            r#"#key("generators")[1] == mapget(key("pc"), "length")"#,
+        ),
+    ];
+    assert_hold(Command::new("gp").args(["-q", "-f"]), "gp", &cases, |file, condition| {
+        format!(
+            "read(\"{file}\"); key = (name -> mapget(answer, name));\n\
+             print(if(type(stabgen_part1) == \"t_POL\" && {condition}, \"true\", \"{file}\"))"
+        )
+    });
+}
+
+#[test]
 fn magma_and_latex_close_every_bracket() {
     for words in [LONG, D8, "normaliser --field 9 --subspaces [1,2]", "tensor ideal --degrees 2,2"]
     {
