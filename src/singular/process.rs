@@ -2,13 +2,15 @@
 //!
 //! The script goes in by a pipe and the output comes back by another, so no file is made.
 //! Singular is started without shell escapes and links, so it has no children, and it is killed
-//! and reaped on every path out of [`run`].
+//! and reaped on every path out of [`run`]. If we are killed first, its minder kills it.
 
 use std::io::{self, Read, Write};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{self, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
-use std::{fs, thread};
+use std::{env, fs, thread};
 
 use crate::error::{internal, limit};
 use crate::{Context, Error, Result};
@@ -30,18 +32,42 @@ impl Drop for Running {
     }
 }
 
+/// Starts a shell that kills `child` when we end, however we do: that closes the shell's input.
+///
+/// It is to be dropped before the child is reaped, after which the number may be another's.
+fn minder(child: &Child) -> io::Result<Running> {
+    let script = format!("trap '' HUP INT QUIT TERM; read line; kill -KILL {}", child.id());
+    let mut shell = Command::new("/bin/sh");
+    shell.args(["-c", &script]).stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+    shell.spawn().map(Running)
+}
+
+/// The program by its whole path, since `PATH` may name folders within the working one.
+fn program() -> io::Result<PathBuf> {
+    let can_run = |file: fs::Metadata| file.is_file() && file.permissions().mode() & 0o111 != 0;
+    let Some(folders) = env::var_os("PATH") else { return Ok("Singular".into()) };
+    let mut paths = env::split_paths(&folders).map(|folder| folder.join("Singular"));
+    let found = paths.find(|path| fs::metadata(path).is_ok_and(can_run));
+    path::absolute(found.ok_or_else(|| io::Error::other("it is not on the PATH"))?)
+}
+
 /// What Singular prints when it runs `script`. The `purpose` completes "Singular is needed to".
 pub(super) fn run(script: &str, purpose: &str, context: &Context) -> Result<String> {
     context.check()?;
-    let mut command = Command::new("Singular");
-    command.args(FLAGS).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
-    let mut child = Running(command.spawn().map_err(|cause| missing(purpose, &cause.to_string()))?);
+    let cannot_start = |cause: io::Error| missing(purpose, &cause.to_string());
+    let mut command = Command::new(program().map_err(cannot_start)?);
+    // Singular looks for libraries in its working folder first, and ours may hold anything.
+    command.current_dir("/").args(FLAGS);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut child = Running(command.spawn().map_err(cannot_start)?);
+    let minder = minder(&child.0).map_err(|cause| limit!("cannot start /bin/sh: {cause}"))?;
     let pipes = child.0.stdin.take().zip(child.0.stdout.take());
     let (mut input, mut output) = pipes.ok_or_else(|| internal!("Singular has no pipes"))?;
     let (sender, receiver) = mpsc::channel();
     let printed = thread::scope(|scope| {
         // Dropped before the scope waits for the threads, which end when its pipes close.
         let child = child;
+        let _minder = minder;
         // If writing fails then Singular has died, and its output shows that.
         scope.spawn(move || {
             input.write_all(format!("{script}\nprint(\"finished\");\nquit;\n").as_bytes())
