@@ -35,8 +35,8 @@ fn wait_for<T>(mut condition: impl FnMut() -> Option<T>) -> T {
     panic!("it should have happened by now");
 }
 
-fn interrupt(child: &Child) {
-    let kill = format!("kill -INT {}", child.id());
+fn signal(child: &Child, name: &str) {
+    let kill = format!("kill -{name} {}", child.id());
     assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
 
@@ -67,6 +67,11 @@ fn bad_usage_and_limits_have_their_own_statuses() {
         ("arithmetic - --threads 0", 2, "--threads"),
         ("arithmetic - --batch --format gap", 2, "JSON"),
         ("arithmetic - -o no/such/folder", 2, "cannot write"),
+        ("arithmetic - -o no-such-folder/", 2, "cannot write"),
+        ("arithmetic [old]data.json", 2, "No such file"),
+        ("tensor factor x+1", 2, "pipe it in"),
+        ("stabiliser problem.json", 2, "normaliser"),
+        ("stabilizer --help", 2, "arithmetic"),
         ("example heisenburg", 2, "heisenberg"),
         ("example paper 3", 2, "no size"),
         ("example g 1000000", 3, "limited"),
@@ -93,6 +98,24 @@ fn flags_give_keys_in_any_case_and_from_files() {
     let answer = printed(flags.current_dir(&folder), "");
     assert_eq!(answer, printed(&mut stabgen("arithmetic -"), json));
     assert!(answer.contains("[1 3]"), "{answer}");
+}
+
+#[test]
+fn a_problem_may_stand_in_place_of_its_file() {
+    for (command, problem) in [("arithmetic", "[[0, 1/2], [1, 0]]"), ("tensor product", SMALL)] {
+        let expected = printed(stabgen(command).arg("-"), problem);
+        assert_eq!(printed(stabgen(command).arg(problem), ""), expected);
+    }
+}
+
+#[test]
+fn help_opens_with_a_question_for_each_command() {
+    let help = printed(&mut stabgen("--help"), "");
+    let opening = help.split("Usage").next().unwrap();
+    for command in stabgen::format::Command::all() {
+        let word = command.name().split(' ').next().unwrap();
+        assert!(opening.contains(&format!("\n  {word} ")), "{opening}");
+    }
 }
 
 #[test]
@@ -139,24 +162,40 @@ fn an_interrupt_leaves_no_partial_file() {
     let mut child = spawn("tensor product - --batch -o answers", folder.path());
     writeln!(child.stdin.as_mut().unwrap(), "{SMALL}").unwrap();
     wait_for(|| names_in(folder.path()).pop());
-    interrupt(&child);
+    signal(&child, "INT");
     assert_eq!(wait_for(|| child.try_wait().unwrap()).signal(), Some(2));
     assert!(names_in(folder.path()).is_empty());
 }
 
 #[test]
 #[cfg(target_os = "linux")]
-fn an_interrupt_leaves_no_child_process() {
-    let mut child = spawn("tensor ideal --degrees 3,2", Path::new("."));
-    let parent = format!("PPid:\t{}\n", child.id());
-    let is_child =
-        |status: &std::path::PathBuf| fs::read_to_string(status).is_ok_and(|s| s.contains(&parent));
-    let processes =
-        || fs::read_dir("/proc").unwrap().flatten().map(|entry| entry.path().join("status"));
-    let singular = wait_for(|| processes().find(is_child));
-    interrupt(&child);
-    assert_eq!(child.wait().unwrap().signal(), Some(2));
-    assert!(!singular.exists());
+fn no_child_outlives_an_interrupt_or_a_kill() {
+    let folder = tempfile::tempdir().unwrap();
+    let (singular, note) = (folder.path().join("Singular"), folder.path().join("pid"));
+    let script = format!("#!/bin/sh\nread line; echo $$ > {}; exec sleep 60\n", note.display());
+    fs::write(&singular, script).unwrap();
+    fs::set_permissions(&singular, fs::Permissions::from_mode(0o755)).unwrap();
+    for (name, number) in [("INT", 2), ("KILL", 9)] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_stabgen"));
+        command.args(["tensor", "ideal", "--degrees", "3,2"]).current_dir(&folder);
+        let mut child = command.env("PATH", ".:/usr/bin:/bin").spawn().unwrap();
+        let pid: u32 = wait_for(|| fs::read_to_string(&note).ok()?.trim().parse().ok());
+        signal(&child, name);
+        assert_eq!(child.wait().unwrap().signal(), Some(number));
+        let status = || fs::read_to_string(format!("/proc/{pid}/status"));
+        wait_for(|| status().map_or(true, |status| status.contains("zombie")).then_some(()));
+        fs::remove_file(&note).unwrap();
+    }
+}
+
+#[test]
+fn singular_takes_no_library_from_the_working_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["general.lib", "primdec.lib", "elim.lib"] {
+        fs::write(folder.path().join(name), "Notes, and no library.\n").unwrap();
+    }
+    let words = "arithmetic --degree 2 --equations x[2,1],x[1,1]^2-1,x[2,2]-1 --identity-component";
+    assert_eq!(printed(stabgen(words).current_dir(&folder), ""), printed(&mut stabgen(words), ""));
 }
 
 #[test]

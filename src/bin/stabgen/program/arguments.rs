@@ -12,6 +12,7 @@ use stabgen::Limits;
 use stabgen::format::{Command, Format, Key, Kind};
 
 use crate::program::failure::Failure;
+use crate::program::guide;
 
 const ABOUT: &str = "Writes down generators of stabilisers in matrix groups";
 const AFTER_HELP: &str = "\
@@ -26,7 +27,8 @@ Exit status:
   0 answered; 2 bad input or usage; 3 a limit was reached, or a needed program is missing;
   1 a self-check failed, so the answer was withheld";
 /// What the commands that share a first word have in common.
-const GROUPS: [(&str, &str); 2] = [
+const GROUPS: [(&str, &str); 3] = [
+    ("pgroup", "Quotients, isomorphism and classification of finite p-groups"),
     ("tensor", "Tensor products of polynomials: products, factors and their ideal"),
     ("lattice", "Lattices and the normal forms of integer matrices"),
 ];
@@ -35,6 +37,7 @@ const MOST_THREADS: u64 = 4096;
 
 pub(crate) enum Task {
     Solve(Box<Job>),
+    Serve,
     Examples,
     Example { name: String, size: Option<usize> },
     Completions(Shell),
@@ -118,11 +121,16 @@ impl Options {
     }
 }
 
-/// The task that the program's arguments ask for. Help and usage errors end the program here.
+/// The task that the program's arguments ask for.
 pub(crate) fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Task, Failure> {
     let arguments: Vec<_> = arguments.into_iter().map(plain_flag).collect();
     let is_mentioned = |word: &str| arguments.iter().any(|argument| argument == word);
-    let matches = command_line(&is_mentioned).get_matches_from(&arguments);
+    if arguments.get(1).is_some_and(|word| word == "stabiliser" || word == "stabilizer") {
+        return Err(Failure::Usage(guide::stabilisers()));
+    }
+    let serve = clap::Command::new("serve").hide(true);
+    let matches = command_line(&is_mentioned).subcommand(serve).try_get_matches_from(&arguments);
+    let matches = matches.map_err(Failure::Arguments)?;
     let (mut name, mut matches) = (String::new(), &matches);
     while let Some((word, inner)) = matches.subcommand() {
         (name, matches) = (format!("{name} {word}"), inner);
@@ -135,8 +143,9 @@ pub(crate) fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Tas
             None => Task::Examples,
         },
         "completions" => Task::Completions(*matches.get_one("shell").expect("it is required")),
+        "serve" => Task::Serve,
         "man" => Task::Man,
-        name => Task::Solve(Box::new(job(Command::named(name)?, matches))),
+        name => Task::Solve(Box::new(job(Command::named(name)?, matches)?)),
     })
 }
 
@@ -149,7 +158,7 @@ fn plain_flag(argument: OsString) -> OsString {
     (name.to_ascii_lowercase().replace('_', "-") + value).into()
 }
 
-fn job(command: &'static Command, matches: &ArgMatches) -> Job {
+fn job(command: &'static Command, matches: &ArgMatches) -> Result<Job, Failure> {
     let mut keys = Vec::new();
     for key in command.keys() {
         let id = key_id(key);
@@ -160,8 +169,8 @@ fn job(command: &'static Command, matches: &ArgMatches) -> Job {
             keys.extend(values.map(|value| (key.name(), value.clone())));
         }
     }
-    let options = Options::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
-    Job { command, file: matches.get_one("file").cloned(), keys, options }
+    let options = Options::from_arg_matches(matches).map_err(Failure::Arguments)?;
+    Ok(Job { command, file: matches.get_one("file").cloned(), keys, options })
 }
 
 /// The command line. To start quickly, only the commands whose last word `is_needed` get flags.
@@ -171,6 +180,10 @@ pub(crate) fn command_line(is_needed: &dyn Fn(&str) -> bool) -> clap::Command {
     let mut root = group("stabgen")
         .version(env!("CARGO_PKG_VERSION"))
         .about(ABOUT)
+        .before_help(guide::all())
+        .help_template(
+            "{about-with-newline}\n{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}",
+        )
         .after_help(AFTER_HELP)
         .max_term_width(100);
     for command in Command::all() {
@@ -215,7 +228,7 @@ fn solver(
     let file = Arg::new("file")
         .value_name("FILE")
         .value_parser(value_parser!(PathBuf))
-        .help("The problem, or - for standard input. It may be left out if flags give every key");
+        .help("A file, - for standard input, or the problem itself. Flags may stand in for it");
     let solver = solver.arg(file).args(command.keys().iter().map(flag));
     Options::augment_args(solver)
         .about(command.about())

@@ -18,6 +18,8 @@ pub(crate) enum Failure {
     /// A file that could not be read or written: what was tried, and why it failed.
     File(String, io::Error),
     Usage(String),
+    /// Arguments that are wrong, or that ask for help or the version.
+    Arguments(clap::Error),
 }
 
 impl Failure {
@@ -27,20 +29,38 @@ impl Failure {
 
     /// Says what went wrong, and returns the exit status.
     pub(crate) fn report(self) -> u8 {
-        let (status, message) = match self {
+        match self {
             // Whoever closed the pipe has all that they want.
-            Self::File(_, error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
+            Self::File(_, error) if error.kind() == io::ErrorKind::BrokenPipe => 0,
+            Self::Arguments(error) => {
+                error.print().and_then(|()| io::stdout().flush()).ok();
+                if error.use_stderr() { BAD_INPUT } else { 0 }
+            }
+            _ => {
+                let (status, message) = self.explain();
+                say("error", "1;31", respell::with_flags(message));
+                status
+            }
+        }
+    }
+
+    /// The exit status and the message.
+    pub(crate) fn explain(self) -> (u8, String) {
+        match self {
             Self::File(tried, error) => {
                 use io::ErrorKind::{FileTooLarge, OutOfMemory, QuotaExceeded, StorageFull};
                 let is_limit =
                     [FileTooLarge, OutOfMemory, QuotaExceeded, StorageFull].contains(&error.kind());
                 (if is_limit { LIMIT } else { BAD_INPUT }, format!("{tried}: {error}"))
             }
-            Self::Library(error) => (error.exit_status(), respell::with_flags(error)),
+            Self::Library(error) => (error.exit_status(), error.to_string()),
             Self::Usage(message) => (BAD_INPUT, message),
-        };
-        say("error", "1;31", message);
-        status
+            Self::Arguments(error) => {
+                let text = error.to_string();
+                let cause = text.split("\n\nUsage:").next().unwrap_or_default();
+                (BAD_INPUT, cause.trim_start_matches("error: ").trim_end().to_owned())
+            }
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use stabgen::format::Example;
 
 use crate::program::arguments::command_line;
 use crate::program::failure::Failure;
+use crate::program::guide;
 use crate::program::output::Output;
 
 pub(crate) fn examples() -> Result<(), Failure> {
@@ -54,6 +55,7 @@ pub(crate) fn man_page() -> Result<(), Failure> {
         page.render_name_section(out)?;
         out.write_all(b".SH SYNOPSIS\n.B stabgen\n.I COMMAND\n[\\fIFILE\\fR] [\\fIOPTIONS\\fR]\n")?;
         out.write_all(b".SH DESCRIPTION\n")?;
+        writeln!(out, ".nf\n{}\n.fi", roff(&guide::all()))?;
         verbatim(out, &root)?;
         out.write_all(b".SH COMMANDS\n")?;
         let commands = root.get_subcommands().flat_map(|command| {

@@ -4,16 +4,19 @@
 
 mod arguments;
 mod batch;
-mod failure;
+pub(crate) mod failure;
+mod guide;
 mod input;
 mod manual;
-mod output;
+pub(crate) mod output;
 mod progress;
 pub(crate) mod respell;
-mod solve;
+mod serve;
+pub(crate) mod solve;
 mod watchdog;
 
 use std::ffi::OsString;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use arguments::Task;
 use failure::Failure;
@@ -26,10 +29,16 @@ pub(crate) fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 fn perform(task: Task) -> Result<u8, Failure> {
     match task {
         Task::Solve(job) => return solve::run(&job),
+        Task::Serve => serve::run(),
         Task::Examples => manual::examples(),
         Task::Example { name, size } => manual::example(&name, size),
         Task::Completions(shell) => manual::completions(shell),
         Task::Man => manual::man_page(),
     }?;
     Ok(0)
+}
+
+/// A panic while solving is caught before it can hold a lock, so no state is left half changed.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

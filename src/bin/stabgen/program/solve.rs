@@ -12,6 +12,9 @@ use crate::program::output::Output;
 use crate::program::progress::{self, Meter};
 use crate::program::{batch, input, watchdog};
 
+/// The stack of a thread that solves: as much as the main thread has.
+pub(crate) const STACK_BYTES: usize = 8 << 20;
+
 /// A command with the keys that its flags give, which all the problems of a batch share.
 pub(crate) struct Template {
     command: &'static Command,
@@ -74,7 +77,8 @@ fn one(
     output: &Output,
 ) -> Result<(), Failure> {
     let options = &job.options;
-    let text = job.file.as_deref().map(|file| input::read(file, &options.limits())).transpose()?;
+    let text =
+        job.file.as_deref().map(|file| input::read_problem(file, &options.limits())).transpose()?;
     if let Some(meter) = Meter::new(options.quiet) {
         context = context.with_progress(move |progress| meter.observe(progress));
     }

@@ -10,7 +10,7 @@ mod sequencer;
 use std::io;
 use std::num::NonZeroUsize;
 use std::path::Path;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -21,16 +21,14 @@ use crate::program::arguments::Options;
 use crate::program::failure::Failure;
 use crate::program::output::Output;
 use crate::program::progress::Meter;
-use crate::program::solve::{Template, solve};
+use crate::program::solve::{STACK_BYTES, Template, solve};
 use crate::program::watchdog::GRACE;
-use crate::program::{input, respell};
+use crate::program::{input, lock, respell};
 use lines::{Line, Lines};
 use sequencer::{Answer, Sequencer};
 
 /// How often the main thread looks in.
 const TICK: Duration = Duration::from_millis(50);
-/// As much as the main thread has, so that a line can do whatever one problem can.
-const STACK_BYTES: usize = 8 << 20;
 
 struct Batch {
     template: Template,
@@ -52,7 +50,7 @@ pub(crate) fn run(
     context: Context,
     output: &Output,
 ) -> Result<u8, Failure> {
-    let lines = Lines::new(input::open(file)?.0, options.limits().input_bytes);
+    let lines = Lines::new(input::open_problem(file)?.0, options.limits().input_bytes);
     let lines = Mutex::new(lines.map_err(Failure::reading(file))?);
     let threads = options.threads.or(thread::available_parallelism().ok());
     let threads = threads.map_or(1, NonZeroUsize::get);
@@ -152,9 +150,4 @@ impl Batch {
     fn request<'a>(&'a self, line: &'a Line) -> Request<'a> {
         self.template.request().with_input(&line.bytes).with_first_line(line.number)
     }
-}
-
-/// A panic while solving is caught before it can hold a lock, so no state is left half changed.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -6,8 +6,7 @@ use std::io::{self, BufWriter, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::lock;
-use crate::program::{failure, progress};
+use crate::program::{failure, lock, progress};
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// Behind a slow line, the workers go on until so many answers each are waiting...
