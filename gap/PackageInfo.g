@@ -5,11 +5,12 @@ SetPackageInfo(rec(
   Date := "21/12/2026",
   License := "GPL-3.0-or-later",
   Status := "dev",
-  # GAP insists on these addresses. The package has no site of its own, so they are placeholders.
-  PackageWWWHome := "https://stabgen.invalid/",
-  README_URL := "https://stabgen.invalid/README.md",
-  PackageInfoURL := "https://stabgen.invalid/PackageInfo.g",
-  ArchiveURL := "https://stabgen.invalid/stabgen-0.1.0",
+  BannerString := "Loading stabgen: generators of stabilisers in matrix groups\n",
+  # The package has no site. GAP's validation insists on these four, but on no more than the scheme.
+  PackageWWWHome := "https://",
+  README_URL := "https://",
+  PackageInfoURL := "https://",
+  ArchiveURL := "https://",
   ArchiveFormats := ".tar.gz",
   AbstractHTML := Concatenation(
     "Arithmetic subgroups of solvable algebraic groups, normalisers of subspaces, canonical forms, ",

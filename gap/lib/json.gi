@@ -1,12 +1,23 @@
 # GAP's objects as a JSON problem. Where the problem has a finite field of size q, else q = 0.
 
+STABGEN.PRINTABLE := Immutable(Set([32 .. 126], CharInt));
+
+# A value that is given as its JSON, which saves time in a loop.
+STABGEN.Verbatim := json -> rec(STABGEN_json := json);
+
 STABGEN.Quoted := function(text)
   local escape;
+  if IsSubset(STABGEN.PRINTABLE, text) and not '"' in text and not '\\' in text then
+    return Concatenation("\"", text, "\"");
+  fi;
   escape := function(c)
     if c in "\"\\" then
       return ['\\', c];
     elif IntChar(c) < 32 then
       return " ";
+    elif IntChar(c) = 255 then
+      # It is no part of UTF-8, and the terminal between us and the program would act on it.
+      return "\\ufffd";
     fi;
     return [c];
   end;
@@ -39,6 +50,8 @@ STABGEN.Json := function(value, q)
   enclose := {open, items, close} -> Concatenation(open, JoinStringsWithSeparator(items, ","), close);
   if value = true or value = false then
     return String(value);
+  elif IsRecord(value) and IsBound(value.STABGEN_json) then
+    return value.STABGEN_json;
   elif IsSmallIntRep(value) and AbsInt(value) < 2^53 then
     return String(value);
   elif IsRat(value) then

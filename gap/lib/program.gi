@@ -1,24 +1,6 @@
-# Running the program. The problem goes in a file, so no text of the user's meets a shell.
+# From a problem as a record to its answer. No text of the user's meets a shell.
 
-STABGEN.Program := function()
-  local program;
-  program := UserPreference("stabgen", "Program");
-  if IsEmpty(program) then
-    program := Filename(DirectoriesSystemPrograms(), "stabgen");
-  fi;
-  if program = fail or IsExecutableFile(program) <> true then
-    ErrorNoReturn("stabgen: the program was not found; put it on the PATH, or give its path by ",
-                  "SetUserPreference(\"stabgen\", \"Program\", path)");
-  fi;
-  return program;
-end;
-
-STABGEN.Folder := function()
-  if not IsBound(STABGEN.folder) or not IsDirectoryPath(Filename(STABGEN.folder, "")) then
-    STABGEN.folder := DirectoryTemporary();
-  fi;
-  return STABGEN.folder;
-end;
+ReadPackage("stabgen", "lib/connection.gi");
 
 # The components of a problem that are the program's flags.
 STABGEN.IsFlag := key -> key in ["seed", "timeout", "threads"] or StartsWith(key, "max_") and key <> "max_weight";
@@ -32,30 +14,52 @@ STABGEN.FieldSize := function(problem)
   return Size(problem.field);
 end;
 
-BindGlobal("StabgenRun", function(command, problem)
-  local keys, flags, key, input, errors, output, status;
+# The program's reply, with the answer in the given format.
+STABGEN.Ask := function(command, problem, format)
+  local keys, words, key;
   keys := ShallowCopy(problem);
-  flags := [];
-  for key in Filtered(RecNames(problem), STABGEN.IsFlag) do
-    Add(flags, StringFormatted("--{}={}", ReplacedString(key, "_", "-"), problem.(key)));
-    Unbind(keys.(key));
+  words := Concatenation(command, " --format=", format);
+  for key in RecNames(problem) do
+    if STABGEN.IsFlag(key) then
+      Append(words, Concatenation(" --", ReplacedString(key, "_", "-"), "=", String(problem.(key))));
+      Unbind(keys.(key));
+    fi;
   od;
-  input := Filename(STABGEN.Folder(), "problem.json");
-  errors := Filename(STABGEN.Folder(), "errors.txt");
-  if FileString(input, STABGEN.Json(keys, STABGEN.FieldSize(problem))) = fail then
-    ErrorNoReturn("stabgen: cannot write ", input);
+  if not IsSubset(STABGEN.PRINTABLE, words) then
+    ErrorNoReturn("stabgen: the command and its options must be plain text on one line");
   fi;
+  return STABGEN.Exchange(Concatenation(words, "\t", STABGEN.Json(keys, STABGEN.FieldSize(problem)), "\n"));
+end;
 
-  # The shell is only there because Process cannot catch standard error.
-  output := "";
-  status := Process(DirectoryCurrent(), "/bin/sh", InputTextNone(), OutputTextString(output, true),
-    Concatenation(["-c", "exec \"$@\" 2>\"$0\"", errors, STABGEN.Program()],
-                  SplitString(command, " "), [input, "--format=gap"], flags));
-  if status <> 0 then
-    ErrorNoReturn("stabgen: ", Chomp(ReplacedString(StringFile(errors), "error: ", "")));
+# The text of an answer, or an error with the text of a refusal.
+STABGEN.Answered := function(reply)
+  if reply.status <> 0 then
+    ErrorNoReturn("stabgen: ", reply.text);
   fi;
-  return ReadAsFunction(InputTextString(Concatenation("local answer;\n", output, "return answer;")))();
+  return reply.text;
+end;
+
+BindGlobal("StabgenRun", function(command, problem)
+  local text;
+  text := STABGEN.Answered(STABGEN.Ask(command, problem, "gap"));
+  return ReadAsFunction(InputTextString(Concatenation("local answer;\n", text, "return answer;")))();
 end);
+
+# One key of an answer in JSON, where each key starts a line: an order, null, or lists of small integers.
+STABGEN.Member := function(json, key)
+  local start, stop;
+  start := PositionSublist(json, Concatenation("\n  \"", key, "\": ")) + Length(key) + 7;
+  if json[start] = '"' then
+    return Int(json{[start + 1 .. Position(json, '"', start) - 1]});
+  elif json[start] = 'n' then
+    return fail;
+  fi;
+  stop := PositionSublist(json, ",\n  \"", start);
+  if stop = fail then
+    stop := Length(json) - 2;
+  fi;
+  return EvalString(json{[start .. stop - 1]});
+end;
 
 # The problem with these keys, and those of the options record if the list holds one.
 STABGEN.WithOptions := function(keys, options)

@@ -6,11 +6,15 @@ DeclareGlobalName("StabgenNormaliser");
 DeclareGlobalName("StabgenTransporter");
 DeclareGlobalName("StabgenCanonicalForm");
 DeclareGlobalName("StabgenAutomorphismGroup");
+DeclareGlobalName("StabgenInstallMethods");
 DeclareGlobalName("StabgenTensorProduct");
 DeclareGlobalName("StabgenTensorFactors");
 DeclareGlobalName("StabgenTensorIdeal");
 
 DeclareAttribute("StabgenAnswer", IsGroup);
+
+# A group of automorphisms that holds its generators as text until they are wanted.
+DeclareFilter("IsStabgenAutomorphismGroup");
 
 DeclareUserPreference(rec(
   package := "stabgen",

@@ -31,6 +31,15 @@ true
 gap> StabgenAutomorphismGroup(SymmetricGroup(3));
 Error, stabgen: the group is not a finite p-group
 
+# The automorphisms are made only when they are wanted, and GAP's methods do not notice.
+gap> Q := QuaternionGroup(8);; A := StabgenAutomorphismGroup(Q);; [Size(A), IsBound(A!.maps)];
+[ 24, false ]
+gap> uses := [A -> A.1 in A, A -> Representative(A) in A, A -> Size(Group(GeneratorsOfMonoid(A))), NrConjugacyClasses,
+>   A -> Size(InnerAutomorphismsAutomorphismGroup(A)), A -> Size(SemidirectProduct(A, Q)), A -> Length(Orbits(A, AsList(Q))),
+>   A -> Size(StabgenAnswer(A).group), A -> StabgenAnswer(A).layers];;
+gap> List(uses, use -> use(StabgenAutomorphismGroup(Q)));
+[ true, true, 24, 5, 4, 192, 3, 24, [ 2, 1 ] ]
+
 # Tensor products are characteristic polynomials of Kronecker products.
 gap> t := Indeterminate(GF(9), 7);; f := t^2 + Z(9) * t + 1;; g := t^3 + Z(9)^3;;
 gap> h := StabgenTensorProduct(GF(9), f, g);;
