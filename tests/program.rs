@@ -119,6 +119,14 @@ fn help_opens_with_a_question_for_each_command() {
 }
 
 #[test]
+fn the_long_version_names_the_kernel() {
+    let version = printed(stabgen("--version").env("STABGEN_KERNEL", "portable"), "");
+    assert!(version.ends_with("\nkernel: portable\n"), "{version}");
+    let (status, message) = failure(stabgen("example").env("STABGEN_KERNEL", "abacus"), "");
+    assert!(status == 2 && message.contains("abacus"), "{message}");
+}
+
+#[test]
 fn warnings_go_to_standard_error_unless_quiet() {
     let warnings = |words| stabgen(words).write_stdin("A title\n0 1\n0 0").output().unwrap().stderr;
     assert!(warnings("arithmetic -").starts_with(b"warning: line 1, column 1, at `A title`"));

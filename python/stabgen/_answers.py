@@ -1,12 +1,15 @@
 """Answers with exact values: `int` of any size, `Fraction`, and matrices as lists of rows."""
 
+import contextlib
 import json
 import re
+import zlib
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal
 
 from stabgen import _native
+from stabgen.errors import InvalidProblem
 
 Number = int | Fraction
 Matrix = list[list[Number]]
@@ -59,11 +62,30 @@ def natural(digits: str) -> int:
     return natural(digits[:-low]) * shift + natural(digits[-low:])
 
 
+class Written:
+    """An answer in each of its formats, which stands in for the native one when that is pickled."""
+
+    def __init__(self, solved: "_native.Solved | Written") -> None:
+        self.texts = {}
+        for format in _native.formats():
+            # Some formats suit only some answers.
+            with contextlib.suppress(InvalidProblem, OSError):
+                self.texts[format] = zlib.compress(solved.write(format).encode(), 1)
+
+    def write(self, format: str) -> str:
+        if format not in self.texts:
+            raise InvalidProblem(f"there is no format `{format}`; choose from {', '.join(self.texts)}")
+        return zlib.decompress(self.texts[format]).decode()
+
+
 class Answer:
-    """The keys of an answer, as attributes. It prints as text, and as LaTeX in a notebook."""
+    """The keys of an answer, as attributes. It prints as text, and as LaTeX in a notebook.
+
+    Answers can be pickled and copied, and two are equal if they are written alike.
+    """
 
     def __init__(self, solved: _native.Solved) -> None:
-        self._solved = solved
+        self._solved: _native.Solved | Written = solved
         vars(self).update(decode(solved.write("json")))
 
     def to_dict(self) -> dict[str, Any]:
@@ -77,11 +99,20 @@ class Answer:
     def __repr__(self) -> str:
         return self.format("text").rstrip("\n")
 
+    def __eq__(self, other: object) -> bool:
+        return self.format("json") == other.format("json") if isinstance(other, Answer) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.format("json"))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_solved": Written(self._solved)}
+
     def _repr_latex_(self) -> str:
         body = self.format("latex").partition("\\raggedright")[2].rpartition("\\end{document}")[0]
         # A notebook's renderer knows no page layout, and only plain column letters.
         body = re.sub(r"\{@\{\}\*\{(\d+)\}\{r\}@\{\}\}", lambda match: f"{{{'r' * int(match[1])}}}", body)
-        return body.replace("\\penalty3000", "").replace(",\\quad\n", ", ").strip()
+        return re.sub(r"\\(?:begin|end)\{flushleft\}|\\penalty3000", "", body).replace(",\\quad\n", ", ").strip()
 
 
 class ArithmeticAnswer(Answer):

@@ -1,5 +1,6 @@
 """One function for each command. The manual's page for the command explains its keys."""
 
+import warnings
 from typing import Any, Literal, TypedDict, TypeVar, Unpack
 
 from stabgen import _native
@@ -15,6 +16,7 @@ from stabgen._answers import (
     decode,
 )
 from stabgen._encode import encode
+from stabgen._help import keyword
 
 # Lists, or the numbers, matrices and polynomials of numpy, sympy or Sage.
 Data = Any
@@ -27,6 +29,7 @@ class Options(TypedDict, total=False):
 
     seed: int
     timeout: float
+    threads: int
     max_dimension: int
     max_digits: int
     max_pc_length: int
@@ -37,14 +40,22 @@ class Options(TypedDict, total=False):
 
 
 def _solve(answer: type[A], command: str, arguments: dict[str, Any]) -> A:
-    options = _native.Options(**arguments.pop("options"))
+    options = arguments.pop("options")
+    for name in options.keys() - Options.__annotations__.keys():
+        from difflib import get_close_matches
+
+        [nearest] = get_close_matches(name.lower(), [*arguments, *Options.__annotations__], n=1, cutoff=0)
+        raise TypeError(f"there is no key or option `{name}`; the nearest is `{nearest}`")
     keys = {name.rstrip("_"): value for name, value in arguments.items() if value is not None}
-    return answer(_native.solve(command, encode(keys), options))
+    solved = _native.solve(command, encode(keys), _native.Options(**options))
+    for message in solved.warnings():
+        warnings.warn(message, stacklevel=3)
+    return answer(solved)
 
 
 def example(name: str, size: int | None = None) -> Record:
     """The keys of a built-in problem, as in `arithmetic(**example("paper"))`."""
-    return Record((key + "_" * (key == "class"), value) for key, value in decode(_native.example(name, size)).items())
+    return Record((keyword(key), value) for key, value in decode(_native.example(name, size)).items())
 
 
 def arithmetic(

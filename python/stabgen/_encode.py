@@ -7,10 +7,13 @@ because a guess could silently transpose a matrix.
 import json
 import math
 import operator
+import sys
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
+from stabgen._duck import has, sympy_domain
+from stabgen._equations import spell_equations
 from stabgen.errors import InvalidProblem
 
 # Deeper than any problem, and shallow enough to stop at a list that contains itself.
@@ -20,7 +23,7 @@ UNWRAPPERS = ("tolist", "matrix", "gens")
 
 
 def encode(keys: Mapping[str, Any]) -> str:
-    """The problem with these keys. Sage's field elements supply `field` where it is left out."""
+    """The problem with these keys. Other systems' rings supply `field` and `degree` where they are left out."""
     encoder = Encoder()
     problem = {}
     over_rationals = is_rationals(keys.get("field"))
@@ -28,6 +31,10 @@ def encode(keys: Mapping[str, Any]) -> str:
         if key == "field" and over_rationals:
             continue
         try:
+            if key == "equations":
+                value, degree = spell_equations(value)
+                if degree and "degree" not in keys:
+                    problem["degree"] = degree
             problem[key] = encoder.plain(value, DEEPEST)
         except InvalidProblem as error:
             raise InvalidProblem(f"`{key}`: {error}") from None
@@ -61,7 +68,8 @@ class Encoder:
             return value
         if isinstance(value, list | tuple | range | Iterator):
             return [self.plain(item, depth - 1) for item in value]
-        if isinstance(value, Mapping):
+        # The elements of sympy's polynomial rings are dictionaries too.
+        if isinstance(value, Mapping) and not has(value, "as_expr"):
             return {str(key): self.plain(item, depth - 1) for key, item in value.items()}
         try:
             return self.foreign(value, depth - 1)
@@ -85,6 +93,8 @@ class Encoder:
             return " + ".join(terms) or "0"
         if has(value, "is_relational", "variables") and value.variables():
             return str(value)
+        if (domain := sympy_domain(value)) is not None and domain.is_FiniteField:
+            return self.modular_polynomial(value, int(domain.characteristic()))
         if has(value, "as_expr") and not has(value, "tolist") and not getattr(value, "is_Rational", False):
             return str(value.as_expr()).replace("**", "^")
         if has(value, "parent") and is_ring(value.parent()) and value.parent().characteristic() != 0:
@@ -95,6 +105,16 @@ class Encoder:
             if has(value, method):
                 return self.plain(getattr(value, method)(), depth)
         raise unreadable(value)
+
+    def modular_polynomial(self, polynomial: Any, modulus: int) -> str:
+        """sympy's polynomial with a modulus, whose expression would forget that."""
+        sympy = sys.modules["sympy"]
+        if not sympy.isprime(modulus):
+            raise InvalidProblem(f"the integers modulo {modulus} are not a field")
+        self.fields[modulus] = modulus
+        # In a larger field a coefficient is an element's number, so none may be negative.
+        terms = polynomial.as_expr().expand().as_coefficients_dict().items()
+        return " + ".join(f"{int(c) % modulus}*{power}" for power, c in terms).replace("**", "^")
 
     def field_order(self, ring: Any) -> int:
         """The order of a finite field whose elements can be numbered as ours are."""
@@ -120,10 +140,6 @@ def is_ring(value: object) -> bool:
 
 def is_rationals(value: Any) -> bool:
     return bool(is_ring(value) and value.characteristic() == 0 and value.is_prime_field())
-
-
-def has(value: object, *methods: str) -> bool:
-    return all(callable(getattr(value, method, None)) for method in methods)
 
 
 def integer(value: int) -> int | str:

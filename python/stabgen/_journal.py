@@ -2,18 +2,50 @@
 
 Answers are appended in order to OUTPUT.partial, so its whole lines say how far the run came.
 OUTPUT.resume says which run that was, and the worst exit status so far. OUTPUT itself appears only
-when it is complete.
+when it is complete. A stream cannot be taken back, so it gets the answers directly.
 """
 
 import fcntl
 import json
 import os
+import sys
 from pathlib import Path
 from typing import Self
 
+from stabgen import _native
 from stabgen.errors import InvalidProblem
 
 INTERNAL_ERROR = 1
+
+
+def worst(*statuses: int) -> int:
+    return max(statuses, key=lambda status: (status == INTERNAL_ERROR, status))
+
+
+class Stream:
+    """The answers of a run that writes to a device, a pipe or an open file."""
+
+    def __init__(self, output: Path) -> None:
+        self.output = output
+        self.answered, self.status = 0, 0
+
+    def __enter__(self) -> Self:
+        standard = [sys.stdout.fileno(), sys.stderr.fileno()]
+        if self.output != Path("-"):
+            standard = [number for number in standard if os.path.samestat(os.fstat(number), self.output.stat())]
+        self.file = open(os.dup(standard[0]) if standard else self.output, "ab")
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.file.close()
+
+    def append(self, answers: bytes, statuses: bytes) -> None:
+        self.file.write(answers)
+        self.file.flush()
+        self.answered, self.status = self.answered + len(statuses), worst(self.status, *statuses)
+
+    def finish(self) -> None:
+        self.file.flush()
 
 
 class Journal:
@@ -21,11 +53,12 @@ class Journal:
 
     def __init__(self, output: Path, fingerprint: str) -> None:
         self.output, self.fingerprint = output, fingerprint
-        self.partial, self.state = (Path(f"{output}.{suffix}") for suffix in ("partial", "resume"))
+        self.drafts = [Path(f"{output}.{suffix}") for suffix in ("partial", "resume", "resume.new")]
+        self.partial, self.state, self.next_state = self.drafts
         self.answered, self.status = 0, 0
 
     def __enter__(self) -> Self:
-        self.file = self.partial.open("a+b")
+        self.file = open(self.partial, "a+b", opener=self.open_draft)
         try:
             self.resume()
         except BaseException:
@@ -35,6 +68,10 @@ class Journal:
 
     def __exit__(self, *exception: object) -> None:
         self.file.close()
+
+    def open_draft(self, path: str, flags: int) -> int:
+        """Follows no link, and keeps the draft of a file that may be private to ourselves."""
+        return os.open(path, flags | os.O_NOFOLLOW, 0o600 if self.output.exists() else 0o666)
 
     def resume(self) -> None:
         try:
@@ -59,9 +96,8 @@ class Journal:
 
     def append(self, answers: bytes, statuses: bytes) -> None:
         """Adds the next answers. Their status is saved first, so that a kill cannot lose it."""
-        worst = max(self.status, *statuses, key=lambda status: (status == INTERNAL_ERROR, status))
-        if worst != self.status:
-            self.status = worst
+        if (status := worst(self.status, *statuses)) != self.status:
+            self.status = status
             self.save_state()
         self.file.write(answers)
         self.file.flush()
@@ -69,10 +105,12 @@ class Journal:
         self.answered += len(statuses)
 
     def finish(self) -> None:
-        self.partial.replace(self.output)
+        _native.put_in_place(self.partial, self.output)
         self.state.unlink()
 
     def save_state(self) -> None:
-        draft = Path(f"{self.state}.new")
-        draft.write_text(json.dumps({"fingerprint": self.fingerprint, "status": self.status}))
-        draft.replace(self.state)
+        with open(self.next_state, "w", opener=self.open_draft) as file:
+            json.dump({"fingerprint": self.fingerprint, "status": self.status}, file)
+            file.flush()
+            os.fsync(file.fileno())
+        self.next_state.replace(self.state)

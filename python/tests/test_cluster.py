@@ -3,6 +3,8 @@
 import json
 import os
 import signal
+import socket
+import ssl
 import subprocess
 import sys
 import time
@@ -58,6 +60,34 @@ def test_a_killed_worker_costs_no_answer(batch, tmp_path):
     assert (run.returncode, output.read_bytes()) == (2, batch[1])
 
 
+def test_a_local_cluster_has_no_port_for_a_stranger(batch, tmp_path):
+    stranger = ssl.create_default_context()
+    stranger.check_hostname, stranger.verify_mode = False, ssl.CERT_NONE
+    # Up to this version of TLS, the handshake itself fails for want of a key.
+    stranger.maximum_version = ssl.TLSVersion.TLSv1_2
+    # The run lasts until its answers, which are more than a pipe holds, have been read.
+    with subprocess.Popen(command(batch[0], "-", "--workers", "1"), stdout=subprocess.PIPE, bufsize=0) as run:
+        first = run.stdout.read(1)
+        client = psutil.Process(run.pid)
+        sockets = [one for process in (client, *client.children(recursive=True)) for one in process.net_connections()]
+        ports = [one.laddr for one in sockets if one.status == psutil.CONN_LISTEN]
+        assert [address.ip for address in ports] == ["127.0.0.1"] * 3, "the scheduler, a nanny and a worker"
+        for address in ports:
+            with socket.create_connection(address) as plain, pytest.raises(OSError):
+                stranger.wrap_socket(plain)
+        assert first + run.stdout.read() == batch[1]
+
+
+def test_a_pipe_is_read_and_the_output_keeps_its_link_and_mode(batch, tmp_path):
+    target, link = tmp_path / "target", tmp_path / "link"
+    target.write_text("earlier")
+    target.chmod(0o640)
+    link.symlink_to("target")
+    run = subprocess.run(command("/dev/stdin", link, "--workers", "1", "--chunk", "200"), input=batch[0].read_bytes())
+    assert (run.returncode, target.read_bytes(), target.stat().st_mode & 0o777) == (2, batch[1], 0o640)
+    assert link.is_symlink() and sorted(tmp_path.iterdir()) == [link, target]
+
+
 def test_a_killed_client_resumes_without_losing_or_repeating_a_line(batch, tmp_path):
     output = tmp_path / "answers"
     with subprocess.Popen(command(batch[0], output, "--workers", "2"), start_new_session=True) as run:
@@ -79,7 +109,9 @@ def test_a_killed_client_resumes_without_losing_or_repeating_a_line(batch, tmp_p
     [
         (["arithmetik", "in", "-o", "out"], "arithmetic"),
         (["aut", "none", "-o", "out"], "none"),
-        (["aut", "in", "-o", "in"], "replace"),
+        (["aut", "in", "-o", "in"], "is an input"),
+        (["aut", "in", "-o", "."], "directory"),
+        (["aut", "in", "-o", "no/folder"], "cannot write"),
     ],
 )
 def test_bad_usage_is_refused_and_writes_nothing(tmp_path, words, cause):

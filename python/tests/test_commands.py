@@ -1,6 +1,9 @@
+import copy
 import inspect
 import json
 import os
+import pickle
+import re
 import signal
 import subprocess
 import sys
@@ -12,6 +15,7 @@ import pytest
 import stabgen
 from stabgen import _native
 
+MODULE = [sys.executable, "-m", "stabgen"]
 PELL = [[[0, 1], [2, 0]]]
 # Its field's discriminant has two prime factors of over 150 digits, so PARI never finishes.
 ENDLESS = [[[0, 1], [(2**521 - 1) * (2**607 - 1), 0]]]
@@ -23,8 +27,55 @@ def test_each_command_is_a_function_of_its_keys(command, keys):
     assert {name.rstrip("_") for name in parameters} == {*keys, "options"}
 
 
+def shown_by_help(command):
+    """The answer to the example in a function's docstring."""
+    scope = {"stabgen": stabgen}
+    exec(getattr(stabgen, command.replace(" ", "_")).__doc__.partition(">>> ")[2], scope)
+    return scope["answer"]
+
+
+@pytest.mark.parametrize(("command", "keys"), _native.commands().items())
+def test_help_lists_the_keys_and_an_example_that_runs(command, keys):
+    text = getattr(stabgen, command.replace(" ", "_")).__doc__
+    assert all(re.search(rf"^ +{key}_?  +\w", text, re.MULTILINE) for key in keys)
+    assert shown_by_help(command).to_dict()
+
+
+@pytest.mark.parametrize("command", _native.commands())
+def test_answers_are_values(command):
+    answer = shown_by_help(command)
+    for twin in (pickle.loads(pickle.dumps(copy.deepcopy(answer))), shown_by_help(command)):
+        assert (twin, hash(twin), twin.to_dict()) == (answer, hash(answer), answer.to_dict())
+        assert (repr(twin), twin.format("gap")) == (repr(answer), answer.format("gap"))
+    assert answer != stabgen.lattice_smith([[17]])
+
+
+@pytest.mark.parametrize("command", _native.commands())
+def test_a_notebook_gets_commands_only_inside_mathematics(command):
+    parts = shown_by_help(command)._repr_latex_().split("$")
+    assert len(parts) % 2 == 1 and "\\" not in "".join(parts[::2])
+    assert not re.search(r"\\begin\{(?!array)|\\penalty|@\{", "".join(parts))
+
+
+def test_it_works_after_a_fork():
+    script = """if True:
+        import multiprocessing, stabgen
+        def work(weight): return stabgen.tensor_ideal([3, 2], max_weight=weight)
+        here = work(26)
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            assert pool.map_async(work, [26, 26]).get(60) == [here, here] == [work(26), here]
+    """
+    assert subprocess.run([sys.executable, "-W", "error", "-c", script]).returncode == 0
+
+
+@pytest.mark.parametrize("words", ["--help", "example paper", "aut --code 2343 --order 8", "aut no-such-file"])
+def test_the_module_is_the_program(program, words):
+    runs = [subprocess.run([*start, *words.split()], capture_output=True) for start in ([program], MODULE)]
+    assert len({(run.returncode, run.stdout, run.stderr) for run in runs}) == 1
+
+
 def test_every_option_is_accepted():
-    options = dict.fromkeys(stabgen.Options.__annotations__, 1000)
+    options = dict.fromkeys(stabgen.Options.__annotations__, 1000) | {"threads": 3}
     assert stabgen.arithmetic(lie_algebra=PELL, **options).hirsch_length == 1
 
 
@@ -72,7 +123,8 @@ def test_a_notebook_gets_latex_that_it_can_render():
         ({"lie_algebra": [[[1j]]]}, stabgen.InvalidProblem, "`lie_algebra`: cannot read a complex"),
         ({"lie_algebra": [[[0, 1], [61, 0]]], "max_digits": 5}, stabgen.LimitReached, "digits"),
         ({"lie_algebra": ENDLESS, "timeout": 0.1}, stabgen.TimedOut, "time"),
-        ({"lie_algebra": PELL, "latice": 1}, TypeError, "latice"),
+        ({"lie_algebra": PELL, "latice": 1}, TypeError, "`latice`; the nearest is `lattice`"),
+        ({"lie_algebra": PELL, "timout": "1"}, TypeError, "the nearest is `timeout`"),
     ],
 )
 def test_refusals_are_typed(keys, error, cause):

@@ -51,6 +51,68 @@ def test_polynomials():
         assert stabgen.tensor_product([f, x - 4]).polynomial == "x^2 - 4"
 
 
+def test_a_sympy_polynomial_keeps_its_modulus():
+    x = sympy.Symbol("x")
+    _, y = sympy.ring("x", sympy.GF(5))
+    for f in (sympy.Poly(x - 2, modulus=5), y - 2):
+        assert stabgen.tensor_product([f, x - 4]).polynomial == "x + 2"
+        assert stabgen.tensor_product([f, "x + 4"], field=25).polynomial == "x + 3"
+        with pytest.raises(stabgen.InvalidProblem, match=r"GF\(5\), but the field is GF\(7\)"):
+            stabgen.tensor_product([f, f], field=7)
+    with pytest.raises(stabgen.InvalidProblem, match="modulo 4"):
+        stabgen.tensor_product([sympy.Poly(x - 2, modulus=4), x - 1])
+
+
+def upper(a, b, c, d):
+    """Equations whose group is not its own transpose, nor its mirror image."""
+    return [c, a - 1, d**2 - 2 * d + 1]
+
+
+class SagePolynomial:
+    def __init__(self, polynomial):
+        self.text = str(polynomial).replace("**", "^")
+        self.parent = lambda: methods(characteristic=0, variable_names=tuple("dcba"))
+
+    def variables(self): ...
+
+    def __str__(self):
+        return self.text
+
+
+def test_equations():
+    expected = stabgen.arithmetic(equations=["x[2,1]", "x[1,1] - 1", "(x[2,2] - 1)^2"], degree=2)
+    assert expected.generators == [[[1, 1], [0, 1]]]
+    indexed, matrix = sympy.IndexedBase("x"), sympy.MatrixSymbol("X", 2, 2)
+    for equations in (
+        upper(*sympy.symbols("x11 x12 x21 x22")),
+        upper(*sympy.symbols("g_0_0 g_0_1 g_1_0 g_1_1")),
+        upper(indexed[1, 1], indexed[1, 2], indexed[2, 1], indexed[2, 2]),
+        [sympy.Poly(f) for f in upper(*sympy.symbols("x:2:2"))],
+        [sympy.Eq(sympy.Symbol("x11"), 1), sympy.Symbol("x21"), "x[2,2] - 1"],
+    ):
+        assert stabgen.arithmetic(equations=equations, degree=2) == expected
+    for equations in (
+        sympy.Matrix(upper(*matrix.as_explicit())),
+        upper(*sympy.ring("a b c d", sympy.QQ)[1:]),
+        [SagePolynomial(f) for f in upper(*sympy.symbols("d c b a"))],
+    ):
+        assert stabgen.arithmetic(equations=equations) == expected
+
+
+@pytest.mark.parametrize(
+    ("equations", "cause"),
+    [
+        (upper(*sympy.symbols("a b c d")), "cannot tell which entries"),
+        (upper(*sympy.symbols("x11 x12 y21 x22")), "cannot tell which entries"),
+        ([sympy.Symbol("x11") - sympy.sqrt(2)], "cannot tell which entries"),
+        ([sympy.Poly(sympy.Symbol("x21"), modulus=3)], "over Q"),
+    ],
+)
+def test_equations_that_could_be_misread_are_refused(equations, cause):
+    with pytest.raises(stabgen.InvalidProblem, match=cause):
+        stabgen.arithmetic(equations=equations, degree=2)
+
+
 def test_sage_elements_show_their_field():
     field = sage_field(4, 2)
     zero, one, root = (sage_element(field, digits) for digits in ([], [1], [0, 1]))

@@ -33,7 +33,7 @@ const GROUPS: [(&str, &str); 3] = [
     ("lattice", "Lattices and the normal forms of integer matrices"),
 ];
 /// A number of threads that no machine needs, and that would only exhaust this one.
-const MOST_THREADS: u64 = 4096;
+pub(crate) const MOST_THREADS: u64 = 4096;
 
 pub(crate) enum Task {
     Solve(Box<Job>),
@@ -129,7 +129,9 @@ pub(crate) fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Tas
         return Err(Failure::Usage(guide::stabilisers()));
     }
     let serve = clap::Command::new("serve").hide(true);
-    let matches = command_line(&is_mentioned).subcommand(serve).try_get_matches_from(&arguments);
+    let version = format!("{}\nkernel: {}", env!("CARGO_PKG_VERSION"), stabgen::kernel()?);
+    let root = command_line(&is_mentioned).long_version(version).subcommand(serve);
+    let matches = root.try_get_matches_from(&arguments);
     let matches = matches.map_err(Failure::Arguments)?;
     let (mut name, mut matches) = (String::new(), &matches);
     while let Some((word, inner)) = matches.subcommand() {

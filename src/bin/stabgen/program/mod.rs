@@ -2,7 +2,7 @@
 //!
 //! The Python module compiles this folder too, so that a wheel holds the same program.
 
-mod arguments;
+pub(crate) mod arguments;
 mod batch;
 pub(crate) mod failure;
 mod guide;
