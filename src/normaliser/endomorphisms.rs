@@ -43,6 +43,15 @@ impl Invariance {
     }
 }
 
+/// An algebra of matrices, known by its random elements.
+pub(crate) trait Sampler {
+    /// An upper bound on the dimension of the algebra. Drawing brings it down to the truth.
+    fn dimension_bound(&self) -> usize;
+
+    /// A uniformly random element.
+    fn draw(&mut self, random: &mut Random) -> Result<Matrix>;
+}
+
 pub(super) struct Endomorphisms<'a> {
     conditions: Vec<Invariance>,
     /// Whether the conditions and the program are for the annihilators, and so for the transpose.
@@ -72,14 +81,14 @@ impl<'a> Endomorphisms<'a> {
         let equations = Subspace::zero(field, program.unknowns());
         Ok(Self { conditions, is_dual: false, program, equations, context })
     }
+}
 
-    /// An upper bound on the dimension of the algebra. Drawing brings it down to the truth.
-    pub(super) fn dimension_bound(&self) -> usize {
+impl Sampler for Endomorphisms<'_> {
+    fn dimension_bound(&self) -> usize {
         self.equations.ambient() - self.equations.dimension()
     }
 
-    /// A uniformly random endomorphism.
-    pub(super) fn draw(&mut self, random: &mut Random) -> Result<Matrix> {
+    fn draw(&mut self, random: &mut Random) -> Result<Matrix> {
         loop {
             self.context.check()?;
             let matrix = self.program.evaluate(&self.equations.random_solution(random));
@@ -92,7 +101,9 @@ impl<'a> Endomorphisms<'a> {
             while self.add_equations(&moved, matrix.rows(), random)? {}
         }
     }
+}
 
+impl Endomorphisms<'_> {
     /// Adds a batch of equations from these subspaces, and tells whether another is likely to pay.
     fn add_equations(&mut self, moved: &[usize], size: usize, random: &mut Random) -> Result<bool> {
         let (field, context) = (self.equations.field(), self.context);

@@ -13,7 +13,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::endomorphisms::Endomorphisms;
+use super::endomorphisms::Sampler;
 use super::local::Local;
 use crate::context::Random;
 use crate::error::internal;
@@ -81,7 +81,7 @@ impl Copies {
 /// Refines `start`, a decomposition of the system, into indecomposable summands.
 pub(super) fn decompose(
     start: Vec<Copies>,
-    endomorphisms: &mut Endomorphisms<'_>,
+    endomorphisms: &mut impl Sampler,
     random: &mut Random,
     context: &Context,
 ) -> Result<Summands> {

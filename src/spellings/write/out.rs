@@ -26,7 +26,7 @@ impl<'a> Out<'a> {
     }
 
     /// What `write` writes.
-    pub(super) fn string(write: impl FnOnce(&mut Out<'_>)) -> String {
+    pub(crate) fn string(write: impl FnOnce(&mut Out<'_>)) -> String {
         let mut bytes = Vec::new();
         Out::to(&mut bytes, write).expect("writing to memory cannot fail");
         String::from_utf8(bytes).expect("only text is written")
