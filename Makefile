@@ -4,9 +4,9 @@ export VIRTUAL_ENV := $(CURDIR)/target/venv
 export PATH := $(VIRTUAL_ENV)/bin:$(CURDIR)/target/tools/bin:$(PATH):$(HOME)/.cargo/bin
 
 GAP = PATH="$(CURDIR)/target/debug:$$PATH" gap -q -A -l "$(CURDIR)/target/gap;" --quitonbreak
-BENCHMARKS ?= unipotent torus solvable finite aut tensor reading cluster
+BENCHMARKS ?= unipotent torus solvable finite aut gap tensor reading cluster
 
-.PHONY: run build test test-rust test-python test-gap test-sage test-installs lint bench docs test-tools
+.PHONY: run build wheel test test-rust test-python test-gap test-sage test-installs lint bench docs test-tools
 
 run: build
 	target/release/stabgen example paper | target/release/stabgen arithmetic - --presentation
@@ -14,6 +14,9 @@ run: build
 build:
 	tools/install build
 	cargo build --release
+
+wheel: test-tools
+	tools/wheel
 
 test: test-rust test-python test-gap
 

@@ -89,6 +89,14 @@ gap> Size(StabgenAutomorphismGroup(ExtraspecialGroup(3^7, "+")));
 ]]></Example>
 </Description>
 </ManSection>
+<ManSection>
+<Func Name="StabgenInstallMethods" Arg="[options]"/>
+<Description>
+For the rest of the session, GAP's own <C>AutomorphismGroup</C> and <C>IsomorphismGroups</C> ask the
+program about pc groups and permutation groups of prime power order. Any other group, and any that the
+program refuses, goes to GAP's methods as before.
+</Description>
+</ManSection>
 </Section>
 
 <Section><Heading>Tensor products of polynomials</Heading>

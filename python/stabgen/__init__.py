@@ -7,7 +7,7 @@ Each command of the `stabgen` program is a function here, whose arguments are th
 1
 """
 
-from stabgen import _native
+from stabgen import _help, _native
 from stabgen._answers import (
     Answer,
     ArithmeticAnswer,
@@ -39,6 +39,7 @@ from stabgen.errors import InternalError, InvalidProblem, LimitReached, MissingP
 
 __version__ = _native.VERSION
 normalizer = normaliser
+_help.document(globals())
 
 __all__ = [
     "Answer",
