@@ -1,1 +1,3 @@
 //! Quotients, isomorphism and classification of finite p-groups.
+
+mod multiplicator;
