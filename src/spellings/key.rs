@@ -78,6 +78,10 @@ impl Key {
         Self { bare: Bare::Groups, ..self }
     }
 
+    pub(super) fn holds_polynomials(&self) -> bool {
+        matches!(self.kind, Kind::Polynomial | Kind::Polynomials)
+    }
+
     /// Its name, in lower case with `_` between words.
     pub fn name(&self) -> &'static str {
         self.name

@@ -3,9 +3,7 @@
 #[cfg(any(test, fuzzing))]
 pub mod echo;
 mod key;
-pub(crate) mod polynomial;
 mod read;
-pub(crate) mod relations;
 #[cfg(test)]
 mod tests;
 pub(crate) mod write;

@@ -102,6 +102,7 @@ impl Reader<'_> {
     pub(super) fn negate(&self, place: Place, value: Value) -> Reading<Value> {
         match value {
             _ if self.is_symbolic(&value) => Term::Negative(value).at(place),
+            Value::Scaled(_, integer) if integer > 0 => Ok(Value::Scaled(place, -integer)),
             Value::Rational(_, number) => Ok(Value::number(place, -Rc::unwrap_or_clone(number))),
             _ => self.binary(Operation::Multiply, Value::Small(place, -1), value),
         }
@@ -118,13 +119,16 @@ impl Reader<'_> {
     pub(super) fn raise(&self, base: Value, exponent: &Value) -> Reading<Value> {
         let place = base.place();
         let exponent = match exponent {
-            Value::Small(_, exponent) => *exponent,
+            Value::Small(_, exponent) | Value::Scaled(_, exponent) => *exponent,
             Value::Rational(at, exponent) if *exponent.denominator_ref() == 1 => {
                 return too_large!(*at, "this exponent is past the limit of 2^63");
             }
             _ => return refuse!(exponent.place(), "an exponent must be a literal integer"),
         };
         match base {
+            Value::Scaled(_, base) => {
+                self.raise(Value::Small(place, base), &Value::Small(place, exponent))
+            }
             Value::Formula(..) => Term::Power(base, exponent).at(place),
             Value::Element(_, element) => {
                 let field = self.field_of_order(place, element.order.into())?;

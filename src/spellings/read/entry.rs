@@ -8,13 +8,13 @@ use malachite::{Integer, Natural, Rational};
 use super::fault::{Fault, Place, Reading, prefixed, refuse, too_large};
 use super::formula::refuse_formula;
 use super::reader::Reader;
-use super::source::excerpt;
-use super::syntax::{parse_quoted, quoted_number};
-use super::value::{Record, Term, Value};
+use super::syntax::{PcRelations, parse_quoted, quoted_number};
+use super::text::excerpt;
+use super::value::{Record, Term, Value, Words};
 use crate::error::invalid;
 use crate::finite::Field;
 use crate::pc::{FinitePresentation, PcPresentation};
-use crate::spellings::{nearest, polynomial};
+use crate::spellings::nearest;
 use crate::{Error, Polynomial, Result};
 
 /// The value of a key, or a part of it. Each refusal names the line, the column and the key.
@@ -28,6 +28,10 @@ pub(crate) struct Entry<'k> {
 }
 
 impl<'k> Entry<'k> {
+    pub(crate) fn rational(self) -> Result<Rational> {
+        self.read(|value| self.reader.rational(value))
+    }
+
     pub(crate) fn integer(self) -> Result<Integer> {
         self.read(|value| self.reader.integer(value))
     }
@@ -58,38 +62,30 @@ impl<'k> Entry<'k> {
     /// A polynomial, quoted or not. Over a finite `field` its coefficients are still to be read as
     /// the numbers of elements, or to be reduced if the field is prime.
     pub(crate) fn polynomial(self, field: Option<Field>) -> Result<Polynomial> {
-        self.reader.context.check()?;
-        let mut spelled = String::new();
-        let text = match self.value {
-            Value::Text(_, text) => text.as_str(),
-            value if value.is_scalar() => {
-                self.read(|value| self.reader.spell(value, field, &mut spelled))?;
-                &spelled
-            }
-            value => {
-                return Err(self.refuse(format!("expected a polynomial, not {}", value.describe())));
-            }
-        };
-        let parsed = polynomial::parse(text).map_err(|fault| self.locate(fault.in_text(text)))?;
-        match field {
-            Some(field) if field.degree() > 1 && !parsed.is_expanded => Err(self.refuse(format!(
-                "over {field} a coefficient is an element's number, so write the polynomial expanded"
-            ))),
-            _ => Ok(parsed.polynomial),
-        }
+        self.read(|value| self.reader.polynomial(value, field))
     }
 
+    /// A finite presentation, quoted or not.
     pub(crate) fn presentation(self) -> Result<FinitePresentation> {
-        self.text()?.parse().map_err(|error| self.locate(error))
+        self.read(|value| self.reader.presentation(value))
     }
 
+    /// A pc presentation: its relations, or a record of `prime`, `length` and `relations`.
     pub(crate) fn pc(self) -> Result<PcPresentation> {
-        let [prime, length, relations] = self.record(["prime", "length", "relations"])?;
+        let [prime, length, relations] = match self.value {
+            Value::Words(_, words) if let Words::Pc(pc) = &words.0 => return Ok(pc.clone()),
+            Value::Text(..) | Value::List(..) => [None, None, Some(self)],
+            _ => self.record(["prime", "length", "relations"])?,
+        };
         let prime = prime.map(Entry::count).transpose()?.map(|prime| prime as u64);
-        let length = length.map(Entry::count).transpose()?;
-        let texts = relations.map(|relations| relations.list(Entry::text)).transpose()?;
-        PcPresentation::parse(prime, length, texts.unwrap_or_default())
-            .map_err(|error| relations.unwrap_or(self).locate(error))
+        let mut pc = PcRelations::new(prime, length.map(Entry::count).transpose()?);
+        if let Some(relations) = relations {
+            relations.list(|entry| {
+                let text = entry.text()?;
+                entry.read(|value| pc.add_quoted(self.reader, Place(value.place().0 + 1), text))
+            })?;
+        }
+        self.read(|value| pc.finish(value.place()))
     }
 
     /// Each item of a list, through `read`. A value that is no list is a list of one.
@@ -165,9 +161,17 @@ pub(super) fn unknown_key<'a, T>(
 impl Reader<'_> {
     /// What the `text` of the string at `place` would stand for without its quotes.
     pub(super) fn unquote(&self, place: Place, text: &str) -> Reading<Value> {
-        match parse_quoted(self, Place(place.0 + 1), text)? {
+        match parse_quoted(self, Place(place.0.saturating_add(1)), text)? {
             Value::Text(place, _) => refuse!(place, "this is in two pairs of quotes; drop one"),
             value => Ok(value),
+        }
+    }
+
+    pub(super) fn presentation(&self, value: &Value) -> Reading<FinitePresentation> {
+        match (value, value.as_words()) {
+            (Value::Text(place, text), _) => self.presentation(&self.unquote(*place, text)?),
+            (_, Some(Words::Group(group))) => Ok(group.clone()),
+            _ => refuse!(value.place(), "expected a presentation, such as <a, b | a^4, b^2>"),
         }
     }
 

@@ -12,9 +12,10 @@ use rustc_hash::FxHashMap;
 use super::fault::{Fault, Place, Reading, refuse, too_large};
 use super::formula::refuse_formula;
 use super::reader::Reader;
-use super::source::excerpt;
+use super::text::excerpt;
 use super::value::{Element, Value};
 use crate::finite::Field;
+use crate::spellings::{Key, Kind};
 
 impl Reader<'_> {
     pub(super) fn field_of_order(&self, place: Place, order: u64) -> Reading<Field> {
@@ -41,6 +42,13 @@ impl Reader<'_> {
                 }
                 _ => refuse!(place, "the size of a field is a prime power, as in 5 or GF(2^3)"),
             },
+        }
+    }
+
+    /// Notes the field if `key` states it, for the sake of the text that is still to be read.
+    pub(super) fn note_key(&self, key: &Key, value: &Value) {
+        if key.kind() == Kind::Field {
+            self.fields.stated.set(self.field_from(value).ok());
         }
     }
 
@@ -102,6 +110,11 @@ impl Reader<'_> {
             }
             Value::Formula(_, formula) => {
                 formula.term.operands().iter().try_for_each(|inner| self.enlarge(least, inner))
+            }
+            Value::Text(place, text)
+                if ["Z(", "Mod(", "GF(", "Obj("].iter().any(|call| text.contains(call)) =>
+            {
+                self.enlarge(least, &self.unquote(*place, text)?)
             }
             _ => value.children().try_for_each(|child| self.enlarge(least, child)),
         }

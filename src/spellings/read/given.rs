@@ -3,9 +3,12 @@
 use super::entry::unknown_key;
 use super::fault::{Place, Reading, refuse};
 use super::reader::Reader;
-use super::source::{Source, excerpt};
+use super::source::Source;
 use super::syntax::{self, Datum};
-use super::value::{Member, Shape, Term, Value, key_name};
+use super::text::{excerpt, is_missing, names};
+use super::value::{Member, Shape, Term, Value, Words, key_name};
+use crate::Variable;
+use crate::pc::Word;
 use crate::spellings::key::Bare;
 use crate::spellings::{Key, Kind, VERSION};
 
@@ -31,7 +34,9 @@ impl Given {
 
     pub(super) fn add_source(&mut self, reader: &Reader<'_>, source: &Source<'_>) -> Reading<()> {
         if let Some(key) = source.flag.and_then(|name| self.key(name)) {
-            return self.set(key, flag_value(reader, source, key)?);
+            let value = flag_value(reader, source, key)?;
+            reader.note_key(key, &value);
+            return self.set(key, value);
         }
         let document = syntax::parse(reader, source)?;
         if document.members.is_empty() && document.data.is_empty() && reader.sources.0.len() == 1 {
@@ -51,6 +56,11 @@ impl Given {
                     note_ring(reader, &value)?;
                     continue;
                 }
+                Value::Words(place, words) if matches!(&words.0, Words::List(one) if matches!(one[..], [Word::Generator(_)])) =>
+                {
+                    reader.warn(*place, format_args!("no relator uses this generator"));
+                    continue;
+                }
                 Value::Record(_, record) if !record.is_sparse_matrix() => {
                     if records.is_none()
                         || record.members.iter().any(|one| self.key(&one.key).is_some())
@@ -66,11 +76,11 @@ impl Given {
                 self.check_name(place, &name, &value, key)?;
             }
             let Some(key) = key else {
-                let names: Vec<_> = self.known.iter().map(Key::name).collect();
+                let known: Vec<_> = self.known.iter().map(Key::name).collect();
                 return refuse!(
                     value.place(),
                     "this needs a key; write `key := ...` with one of {}",
-                    names.join(", ")
+                    known.join(", ")
                 );
             };
             match shares.iter_mut().find(|(owner, _)| owner.name() == key.name()) {
@@ -121,6 +131,10 @@ impl Given {
     fn key_for(&self, value: &Value) -> Option<&'static Key> {
         use Kind::{Matrices, Matrix, Permutations, Polynomial, Polynomials, Text};
         let likely: &[Kind] = match value {
+            Value::Words(_, words) if matches!(words.0, Words::Pc(_)) => {
+                return self.known.iter().find(|key| key.kind() == Kind::Pc);
+            }
+            Value::Words(..) => &[Text],
             _ if value.holds_cycles() => &[Permutations],
             Value::Text(_, text) if text.contains('<') => &[Text],
             _ if has_matrix_entry(value) => &[Polynomials, Polynomial],
@@ -211,7 +225,7 @@ impl Given {
 fn flag_value(reader: &Reader<'_>, source: &Source<'_>, key: &Key) -> Reading<Value> {
     let place = source.place(0);
     let is_quoted = source.text.trim_start().starts_with(['"', '\'']);
-    if matches!(key.kind(), Kind::Text | Kind::Choice(_)) && !is_quoted {
+    if matches!(key.kind(), Kind::Choice(_)) && !is_quoted {
         return Ok(Value::text(place, source.text.trim()));
     }
     let mut values = Vec::new();
@@ -252,10 +266,8 @@ fn is_group(value: &Value) -> bool {
 /// Whether `value` reads as a polynomial. A name alone has more likely lost its value.
 fn is_polynomial(value: &Value) -> bool {
     match value {
-        Value::Text(_, text) => text.contains(['x', '<']),
-        Value::Formula(_, formula) => {
-            !matches!(formula.term, Term::Name(_)) && formula.has_variable
-        }
+        Value::Text(_, text) => !is_missing(text) && names(text).next().is_some(),
+        Value::Formula(_, formula) => !matches!(formula.term, Term::Name(_)),
         _ => false,
     }
 }
@@ -267,7 +279,7 @@ fn has_matrix_entry(value: &Value) -> bool {
             .match_indices('x')
             .any(|(at, _)| text[at + 1..].trim_start().starts_with(['[', '('])),
         Value::Formula(_, formula) => match &formula.term {
-            Term::Variable(name) => name != "x",
+            Term::Variable(variable) => *variable != Variable::X,
             term => term.operands().iter().any(has_matrix_entry),
         },
         _ => false,

@@ -1,11 +1,14 @@
 //! The keys of one problem, with their values from the input and from flags.
 
+use std::cell::RefCell;
+use std::fmt::Display;
 use std::rc::Rc;
 
 use super::entry::Entry;
 use super::given::Given;
 use super::reader::Reader;
-use super::source::{Sources, excerpt};
+use super::source::Sources;
+use super::text::excerpt;
 use super::value::{Shape, Value, key_name};
 use crate::error::invalid;
 use crate::finite::Field;
@@ -29,6 +32,8 @@ pub(crate) struct Texts<'a> {
 pub(crate) struct Keys<'a> {
     reader: Rc<Reader<'a>>,
     given: Given,
+    /// The keys that the command has asked about.
+    asked: RefCell<Vec<&'static str>>,
 }
 
 impl<'a> Keys<'a> {
@@ -39,7 +44,7 @@ impl<'a> Keys<'a> {
     ) -> Result<Self> {
         let mut sources = Sources::default();
         if let Some(input) = texts.input {
-            sources.add(None, texts.first_line, input, context.limits())?;
+            sources.add(None, texts.first_line, input, known, context.limits())?;
         }
         for &(name, value) in &texts.keys {
             let (name, names) = (key_name(name), || known.iter().map(Key::name));
@@ -47,19 +52,39 @@ impl<'a> Keys<'a> {
                 let (name, nearest) = (excerpt(&name), nearest(&name, names()).unwrap_or_default());
                 invalid!("`{name}` is not a key here; the nearest known key is `{nearest}`")
             })?;
-            sources.add(Some(key), 1, value, context.limits())?;
+            sources.add(Some(key), 1, value, known, context.limits())?;
         }
         let (reader, mut given) =
             (Rc::new(Reader::new(known, sources, context)), Given::new(known));
-        for source in &reader.sources.0 {
+        // The field may decide how the input is read.
+        let mut sources: Vec<_> = reader.sources.0.iter().collect();
+        sources.sort_by_key(|source| source.flag != Some(Key::FIELD.name()));
+        for source in sources {
             given.add_source(&reader, source).map_err(|fault| reader.explain(*fault))?;
         }
-        Ok(Self { reader, given })
+        Ok(Self { reader, given, asked: RefCell::default() })
     }
 
     /// The problem's `id` as JSON, and the warnings.
     pub(crate) fn finish(self) -> (Option<String>, Vec<String>) {
+        self.warn_of_unused();
         (self.given.id, self.reader.take_warnings())
+    }
+
+    fn warn_of_unused(&self) {
+        for (key, value) in &self.given.values {
+            if !self.asked.borrow().contains(key) {
+                self.reader
+                    .warn(value.place(), format_args!("`{key}` is not used in this problem"));
+            }
+        }
+    }
+
+    /// Adds a warning at the value of `key`, if that is given.
+    pub(crate) fn warn(&self, key: &str, warning: impl Display) {
+        if let Some(entry) = self.entries(key).next() {
+            self.reader.warn(entry.value.place(), format_args!("{warning}"));
+        }
     }
 
     pub(crate) fn has(&self, key: &str) -> bool {
@@ -166,6 +191,7 @@ impl<'a> Keys<'a> {
 
     fn entries<'k>(&'k self, key: &str) -> impl Iterator<Item = Entry<'k>> {
         debug_assert!(self.given.key(key).is_some(), "`{key}` is not in the command's table");
+        self.asked.borrow_mut().extend(self.given.key(key).map(Key::name));
         let values = self.given.values.iter().filter(move |(name, _)| *name == key);
         values.map(|(key, value)| self.entry(key, value))
     }
@@ -185,7 +211,8 @@ impl<'k> Entry<'k> {
         let record = |item: Self| {
             let mut given = Given::new(known);
             item.read(|value| given.add_data(self.reader, vec![value.clone().into()]))?;
-            read(&Keys { reader: Rc::clone(self.reader), given })
+            let keys = Keys { reader: Rc::clone(self.reader), given, asked: RefCell::default() };
+            read(&keys).inspect(|_| keys.warn_of_unused())
         };
         if self.value.has_shape(Shape::Group) {
             [self].into_iter().map(record).collect()

@@ -16,7 +16,7 @@ use crate::{Context, Error, Limits};
 const BUDGET_PER_BYTE: u64 = 4;
 /// The context is polled after about this many steps.
 const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
-/// Warnings after so many are dropped.
+/// Warnings after so many are only counted as more.
 const MAX_WARNINGS: usize = 10;
 
 pub(super) struct Reader<'a> {
@@ -36,6 +36,8 @@ pub(super) struct Fields {
     pub(super) named: RefCell<Vec<(Place, Field)>>,
     /// The fields in `One(GF(q))`, which count only if none is named.
     pub(super) mentioned: RefCell<Vec<(Place, Field)>>,
+    /// The field that the key `field` has been given so far.
+    pub(super) stated: Cell<Option<Field>>,
     /// The unassigned name that is taken for Z(q).
     pub(super) generator: RefCell<Option<String>>,
     /// The field last looked up, which is nearly always the next one too.
@@ -111,10 +113,25 @@ impl<'a> Reader<'a> {
         }
     }
 
+    pub(super) fn check_pc_length(&self, place: Place, length: usize) -> Reading<usize> {
+        match self.limits().pc_length {
+            most if length > most => too_large!(
+                place,
+                "there are more generators than the limit of {most}; raise `Limits::pc_length`"
+            ),
+            _ => Ok(length),
+        }
+    }
+
     pub(super) fn warn(&self, place: Place, warning: std::fmt::Arguments<'_>) {
         let mut warnings = self.warnings.borrow_mut();
         if warnings.len() < MAX_WARNINGS {
-            warnings.push(format!("{}: {warning}", self.sources.describe(place)));
+            let warning = format!("{}: {warning}", self.sources.describe(place));
+            if !warnings.contains(&warning) {
+                warnings.push(warning);
+            }
+        } else if warnings.len() == MAX_WARNINGS {
+            warnings.push("there are more warnings, which are left out".to_owned());
         }
     }
 

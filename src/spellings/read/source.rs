@@ -4,18 +4,23 @@ use std::borrow::Cow;
 
 use super::clean::clean;
 use super::fault::{Place, prefixed};
-use super::prompts::drop_prompts;
+use super::labels::drop_labels;
+use super::session::{Passage, passages};
+use super::text::excerpt;
+use super::value::key_name;
 use crate::error::{invalid, limit};
+use crate::spellings::Key;
 use crate::{Limits, Result};
-
-/// The most characters of input that a message quotes.
-const EXCERPT: usize = 30;
 
 /// One text, decoded, with its comments and prompts blanked out.
 pub(super) struct Source<'a> {
     /// The key whose flag gave this text, unless it is the input.
     pub(super) flag: Option<&'static str>,
     pub(super) text: Cow<'a, str>,
+    /// The parts of the text that are to be read.
+    pub(super) passages: Vec<Passage>,
+    /// Warnings of what was left out of those, each with its offset.
+    pub(super) notes: Vec<(usize, String)>,
     start: u32,
     first_line: usize,
     /// The offsets at which a backslash and a line end were taken out.
@@ -31,7 +36,7 @@ impl Source<'_> {
         Place(self.start + offset as u32)
     }
 
-    pub(super) fn offset(&self, place: Place) -> usize {
+    fn offset(&self, place: Place) -> usize {
         (place.0 - self.start) as usize
     }
 
@@ -58,6 +63,7 @@ impl<'a> Sources<'a> {
         flag: Option<&'static str>,
         first_line: usize,
         bytes: &'a [u8],
+        keys: &[Key],
         limits: &Limits,
     ) -> Result<()> {
         // One place is left after each text, for faults at its end.
@@ -72,12 +78,41 @@ impl<'a> Sources<'a> {
             Some(key) => prefixed(&format!("--{}", key.replace('_', "-")), error),
             None => error,
         };
-        let (text, joins) = clean(decode(bytes).map_err(name)?);
+        let (mut text, joins) = clean(decode(bytes).map_err(name)?);
         if u64::from(start) + text.len() as u64 >= u64::from(u32::MAX) {
             return Err(limit!("a problem cannot have more than 4 GB of text"));
         }
-        self.0.push(Source { flag, text: drop_prompts(text), start, first_line, joins });
+        let is_key = |name: &str| keys.iter().any(|key| key.name() == key_name(name));
+        let mut notes = Vec::new();
+        let passages = passages(&mut text, &is_key, &mut notes);
+        for passage in &passages {
+            drop_labels(&mut text, passage.range.clone(), &mut notes);
+        }
+        self.0.push(Source { flag, text, passages, notes, start, first_line, joins });
         Ok(())
+    }
+
+    /// One text, of which nothing is taken out.
+    pub(super) fn verbatim(text: &'a str) -> Result<Self> {
+        if text.len() >= u32::MAX as usize {
+            return Err(limit!("a problem cannot have more than 4 GB of text"));
+        }
+        let (flag, passages, notes, start, joins) = Default::default();
+        Ok(Self(vec![Source {
+            flag,
+            text: text.into(),
+            passages,
+            notes,
+            start,
+            first_line: 1,
+            joins,
+        }]))
+    }
+
+    /// The text from `place` on.
+    pub(super) fn text_from(&self, place: Place) -> &str {
+        let source = self.0.iter().rfind(|source| source.start <= place.0);
+        source.and_then(|source| source.text.get(source.offset(place)..)).unwrap_or_default()
     }
 
     pub(super) fn bytes(&self) -> u64 {
@@ -89,14 +124,6 @@ impl<'a> Sources<'a> {
         let source = self.0.iter().rfind(|source| source.start <= place.0);
         source.map(|source| source.describe(source.offset(place))).unwrap_or_default()
     }
-}
-
-/// The start of `text`, made safe to print on a terminal.
-pub(super) fn excerpt(text: &str) -> String {
-    let printable = |character: char| if character.is_control() { ' ' } else { character };
-    let start: String = text.chars().take(EXCERPT).map(printable).collect();
-    let more = if text.chars().nth(EXCERPT).is_some() { "…" } else { "" };
-    format!("{}{more}", start.trim_end())
 }
 
 /// Bytes that are not UTF-8 become U+FFFD, which is harmless in a comment and refused elsewhere.

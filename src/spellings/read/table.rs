@@ -116,12 +116,21 @@ impl Reader<'_> {
         }
         let mut columns = if let Shape::Matrix(columns) = list.shape { columns } else { None };
         let mut rows = Vec::with_capacity(list.items.len());
-        for (number, mut row) in (1_usize..).zip(&list.items) {
-            // gp shows a blank line after each row, so its matrix is many blocks of one row.
-            if let (Shape::Blocks, Some([only])) = (list.shape, row.as_list().map(|l| &l.items[..]))
-            {
-                row = only;
+        let mut items: Vec<_> = list.items.iter().collect();
+        // gp shows a blank line after each row. Between plain rows, too, one ends nothing here.
+        let are_single = || items.iter().all(|block| block.children().count() == 1);
+        if list.shape == Shape::Blocks
+            && (are_single() || !self.sources.text_from(items[0].place()).starts_with(['[', '(']))
+        {
+            if !are_single() {
+                self.warn(
+                    items[1].place(),
+                    format_args!("this row is taken to continue the matrix above"),
+                );
             }
+            items = list.items.iter().flat_map(Value::children).collect();
+        }
+        for (number, row) in (1_usize..).zip(items) {
             let entries = match row {
                 Value::List(_, entries) if row.is_vector() || entries.items.is_empty() => entries,
                 Value::List(..) | Value::Record(..) => {

@@ -10,9 +10,14 @@ use malachite::base::num::logic::traits::SignificantBits;
 use rustc_hash::FxHashSet;
 
 use super::fault::{Place, Reading, too_large};
+use super::text::plain;
+use crate::Variable;
+use crate::pc::{FinitePresentation, PcPresentation, Word};
 
-/// The greatest depth of a tree. It bounds every recursion over text or values.
-pub(super) const MAX_NESTING: u32 = 64;
+/// The most brackets that may be open at once. It bounds every recursion over text.
+pub(super) const MAX_NESTING: u32 = 100;
+/// The greatest depth of a tree: each pair of brackets may hold a sum, product, sign and power.
+const MAX_DEPTH: u32 = 4 * (MAX_NESTING + 1);
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -31,6 +36,16 @@ pub(super) enum Value {
     Formula(Place, Rc<Formula>),
     List(Place, Rc<List>),
     Record(Place, Rc<Record>),
+    Words(Place, Rc<(Words, Size)>),
+}
+
+/// What the grammar of words reads.
+#[derive(Debug)]
+pub(super) enum Words {
+    /// Elements of a free group.
+    List(Vec<Word>),
+    Group(FinitePresentation),
+    Pc(PcPresentation),
 }
 
 /// An element of a finite field, by its number in the least field that holds it.
@@ -79,8 +94,8 @@ pub(super) struct Formula {
 #[derive(Debug)]
 pub(super) enum Term {
     /// `x` or `x[i,j]`.
-    Variable(String),
-    /// Any other name, which can only be the generator of the field.
+    Variable(Variable),
+    /// Any other name, which may be the variable, or the generator of the field.
     Name(String),
     Sum(Vec<Value>),
     Product(Vec<Value>),
@@ -99,7 +114,7 @@ impl Term {
 
     pub(super) fn at(self, place: Place) -> Reading<Value> {
         let mut size = Size::over(place, self.operands())?;
-        if let Self::Variable(name) | Self::Name(name) = &self {
+        if let Self::Name(name) = &self {
             size.weight += name.len() as u64;
         }
         let has_variable = matches!(self, Self::Variable(_))
@@ -134,16 +149,29 @@ pub(super) struct Size {
 impl Size {
     pub(super) const LEAF: Self = Self { weight: 1, depth: 0 };
 
+    fn above(children: impl IntoIterator<Item = Self>) -> Self {
+        children.into_iter().fold(Self::LEAF, |size, child| Self {
+            weight: size.weight.saturating_add(child.weight),
+            depth: size.depth.max(child.depth + 1),
+        })
+    }
+
+    fn of_words<'w>(words: impl IntoIterator<Item = &'w Word>) -> Self {
+        Self::above(words.into_iter().map(|word| match word {
+            Word::Generator(_) => Self::LEAF,
+            Word::Product(words) | Word::Commutator(words) => Self::of_words(words),
+            Word::Power(base, _) => Self::of_words([&**base]),
+            Word::Conjugate(base, by) => Self::of_words([&**base, by]),
+        }))
+    }
+
     /// The size of a node over `children`, unless that is too deep.
     pub(super) fn over<'v>(
         place: Place,
         children: impl IntoIterator<Item = &'v Value>,
     ) -> Reading<Self> {
-        let size = children.into_iter().map(Value::size).fold(Self::LEAF, |size, child| Self {
-            weight: size.weight.saturating_add(child.weight),
-            depth: size.depth.max(child.depth + 1),
-        });
-        if size.depth > MAX_NESTING { too_deep(place) } else { Ok(size) }
+        let size = Self::above(children.into_iter().map(Value::size));
+        if size.depth > MAX_DEPTH { too_deep(place) } else { Ok(size) }
     }
 }
 
@@ -155,10 +183,12 @@ fn is_in_cycles(character: char) -> bool {
     character.is_ascii_digit() || "(), ".contains(character)
 }
 
-/// A key in lower case, with `_` for `-` and for a blank.
+/// A key in lower case, with `_` for `-` and for a blank, and `centraliser` spelled so.
 pub(super) fn key_name(written: &str) -> String {
     let plain = |letter: char| if matches!(letter, '-' | ' ') { '_' } else { letter };
-    written.trim().chars().map(|letter| plain(letter).to_ascii_lowercase()).collect()
+    let name: String =
+        written.trim().chars().map(|letter| plain(letter).to_ascii_lowercase()).collect();
+    name.replace("lizer", "liser")
 }
 
 /// A reference to the place in a value, which is as mutable as the reference to the value.
@@ -175,6 +205,7 @@ macro_rules! place_in {
             | Value::Text(place, _)
             | Value::Formula(place, _)
             | Value::List(place, _)
+            | Value::Words(place, _)
             | Value::Record(place, _) => place,
         }
     };
@@ -190,11 +221,7 @@ impl Value {
 
     /// A string, with plain minus signs and blanks for typeset ones.
     pub(super) fn text(place: Place, text: impl Into<String>) -> Self {
-        let mut text = text.into();
-        if !text.is_ascii() {
-            text = text.replace('\u{2212}', "-").replace('\u{a0}', " ");
-        }
-        Self::Text(place, Rc::new(text))
+        Self::Text(place, Rc::new(plain(text.into())))
     }
 
     pub(super) fn list(place: Place, shape: Shape, items: Vec<Self>) -> Reading<Self> {
@@ -205,6 +232,43 @@ impl Value {
     pub(super) fn record(place: Place, members: Vec<Member>) -> Reading<Self> {
         let size = Size::over(place, members.iter().map(|member| &member.value))?;
         Ok(Self::Record(place, Rc::new(Record { members, size })))
+    }
+
+    pub(super) fn words(place: Place, words: Words) -> Reading<Self> {
+        let size = match &words {
+            Words::List(words) => Size::of_words(words),
+            Words::Group(group) => {
+                let Size { weight, depth } = Size::of_words(&group.relators);
+                Size {
+                    weight: weight
+                        + group.generators.iter().map(|name| name.len() as u64).sum::<u64>(),
+                    depth,
+                }
+            }
+            Words::Pc(pc) => Size {
+                weight: pc.relations.iter().map(|(_, right)| 1 + right.len() as u64).sum(),
+                depth: 0,
+            },
+        };
+        if size.depth > MAX_DEPTH {
+            too_deep(place)
+        } else {
+            Ok(Self::Words(place, Rc::new((words, size))))
+        }
+    }
+
+    pub(super) fn as_words(&self) -> Option<&Words> {
+        match self {
+            Self::Words(_, words) => Some(&words.0),
+            _ => None,
+        }
+    }
+
+    pub(super) fn as_term(&self) -> Option<&Term> {
+        match self {
+            Self::Formula(_, formula) => Some(&formula.term),
+            _ => None,
+        }
     }
 
     pub(super) fn place(&self) -> Place {
@@ -226,6 +290,7 @@ impl Value {
             Self::Formula(_, formula) => formula.size,
             Self::List(_, list) => list.size,
             Self::Record(_, record) => record.size,
+            Self::Words(_, words) => words.1,
             _ => Size::LEAF,
         }
     }
@@ -306,6 +371,7 @@ impl Value {
             Self::Formula(..) => "a name with no value",
             Self::List(..) => "a list",
             Self::Record(..) => "a record",
+            Self::Words(..) => "a group, or words in one",
         }
     }
 

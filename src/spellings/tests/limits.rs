@@ -32,8 +32,8 @@ fn nesting() {
     {
         assert_limited(&RATIONAL, "nesting", &open.repeat(100_000));
     }
-    assert_limited(&RATIONAL, "nesting", &repeated("1", "[a]", 100));
-    assert_limited(&RATIONAL, "nesting", &repeated("x[1,1]", "-a", 100));
+    assert_limited(&RATIONAL, "nesting", &repeated("1", "[a]", 500));
+    assert_limited(&RATIONAL, "nesting", &repeated("x[1,1]", "-a", 500));
     assert!(read(&RATIONAL, format!("{}1", "-".repeat(100_000)), &[]).is_ok());
 }
 

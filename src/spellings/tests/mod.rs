@@ -1,7 +1,10 @@
 //! Tests of reading, through the commands that echo their problem.
 
+mod grammars;
 mod groups;
 mod limits;
+mod mutations;
+mod pastes;
 mod properties;
 mod refusals;
 mod spellings;

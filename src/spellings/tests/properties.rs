@@ -74,7 +74,33 @@ fn singular(matrices: &Printed) -> String {
     lines.join("\n")
 }
 
-const LAYOUTS: [Layout; 14] = [
+fn latex(matrices: &Printed) -> String {
+    let matrix = [r"\begin{pmatrix} ", " \\\\\n", r" \end{pmatrix}"];
+    nest(matrices, [["$$", r", \quad ", "$$"], matrix, ["", " & ", ""]])
+}
+
+fn r_csv(matrices: &Printed) -> String {
+    let table = |one: &Vec<Vec<String>>| {
+        let header: String = (1..=one[0].len()).map(|j| format!(";\"V{j}\"")).collect();
+        let rows = (1..).zip(one).map(|(i, row)| format!("\n\"{i}\";{}", row.join(";")));
+        format!("\"\"{header}{}", rows.collect::<String>())
+    };
+    matrices.iter().map(table).collect::<Vec<_>>().join("\n\n")
+}
+
+/// Each assignment with its echo.
+fn gap_echoes(matrices: &Printed) -> String {
+    let statement = |(i, one): (usize, &Vec<Vec<String>>)| {
+        let rows = nest(std::slice::from_ref(one), [[""; 3], BRACKETS, BRACKETS]);
+        format!("gap> m{i} := {rows};\n{rows}\n")
+    };
+    matrices.iter().enumerate().map(statement).collect()
+}
+
+pub(super) const LAYOUTS: [Layout; 17] = [
+    latex,
+    r_csv,
+    gap_echoes,
     |all| nest(all, [["return [ ", "\n  , ", " ];"], ["[ ", ", \n  ", " ]"], ["[ ", ", ", " ]"]]),
     |all| nest(all, [["Out[1]= {", ", ", "}"], ["{", ", ", "}"], ["{", ", ", "}"]]),
     |all| nest(all, [["%1 = [", ", ", "]"], ["Mat([", "; ", "])"], ["", ", ", ""]]),
@@ -92,7 +118,7 @@ const LAYOUTS: [Layout; 14] = [
 ];
 
 /// One to three matrices with `columns` columns, and as many rows if they are to be `square`.
-fn matrices<T>(
+pub(super) fn matrices<T>(
     random: &mut Random,
     square: bool,
     entry: impl Fn(&mut Random) -> T,
@@ -105,7 +131,7 @@ fn matrices<T>(
     (0..random.random_range(1..=3)).map(|_| matrix(random)).collect()
 }
 
-fn print<T>(all: &[Vec<Vec<T>>], spell: impl Fn(&T) -> String) -> Vec<Vec<Vec<String>>> {
+pub(super) fn print<T>(all: &[Vec<Vec<T>>], spell: impl Fn(&T) -> String) -> Vec<Vec<Vec<String>>> {
     all.iter().map(|one| one.iter().map(|row| row.iter().map(&spell).collect()).collect()).collect()
 }
 
@@ -146,7 +172,7 @@ fn rational_matrices_read_back_from_every_spelling() {
             checked += 1;
         }
     }
-    assert_eq!(checked, 60 * 14 * 4);
+    assert_eq!(checked, 60 * 17 * 4);
 }
 
 /// GAP's name for an element, in the least field that holds it.
@@ -194,7 +220,7 @@ fn subspaces_read_back_from_every_spelling() {
             checked += 1;
         }
     }
-    assert_eq!(checked, 60 * (14 * 3 + 1));
+    assert_eq!(checked, 60 * (17 * 3 + 1));
 }
 
 #[test]

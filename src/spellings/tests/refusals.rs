@@ -27,6 +27,7 @@ fn decimals_that_may_be_rounded() {
         "0.1",
         "1e3",
         "1.5e2",
+        "x[1,1] + 0.3",
         "9007199254740992.0",
         "0.00048828125",
         "1e-99999999999",
@@ -83,7 +84,6 @@ fn rows_that_do_not_fill_a_matrix() {
         "Matrix(2, 2, [1,0,0])",
         "Matrix(3, 3, [[1,0],[0,1]])",
         "Matrix(Rationals(), 2, [1,0,0,0,0,0])",
-        "1,,0\n0,1,0\n0,0,1",
         "1,2\n,1,2",
         "3-element Vector{QQMatrix}:\n [1]\n [2]",
         "MatrixGroup(3, Integer Ring)\nGenerators:\n[1 0]\n[0 1]",
@@ -174,7 +174,7 @@ fn text_that_is_cut_short_or_garbled() {
     assert_refused(&RATIONAL, &[], "cut short", &["{\"level\": 1", "a := "]);
     assert_refused(&RATIONAL, &[], "missing", &["[[1,,0]]", "[[[1,0]\n[0,1],\n[1,1]]]"]);
     assert_refused(&RATIONAL, &[], "no data", &["", " # nothing\n"]);
-    assert_refused(&RATIONAL, &[], "minus", &["[[–1]]"]);
+    assert_refused(&RATIONAL, &[], "minus", &["[[—1]]"]);
     assert_refused(&RATIONAL, &[], "version", &["{\"format_version\": 2}"]);
     assert_refused(&GROUP, &[], "prime", &["[g2,g1] = g3", "GrpPC : G of order 12 = 2^2 * 3"]);
     for bytes in [&b"[\0[\x001\0]\0]\0"[..], b"\xff\xfe[\0[", b"[[1\xa0]]", b"\x1f\x8b\x08"] {

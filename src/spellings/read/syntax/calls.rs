@@ -2,11 +2,12 @@
 
 use super::super::algebra::Operation;
 use super::super::fault::{Place, Reading, refuse};
-use super::super::value::{Member, Shape, Term, Value};
-use super::Parser;
+use super::super::text::leading_name;
+use super::super::value::{Element, Member, Shape, Term, Value};
 use super::expression::Signs;
 use super::lists::as_matrix;
 use super::names::refuse_program;
+use super::parser::Parser;
 
 /// Makes a call's value from its place and arguments, or `None` if they do not fit its usage.
 type Builder<'p> = fn(&Parser<'p>, Place, Vec<Value>) -> Reading<Option<Value>>;
@@ -16,19 +17,27 @@ impl<'p> Parser<'p> {
     pub(super) fn call(&mut self, place: Place, name: &str) -> Reading<Value> {
         let (build, usage): (Builder<'p>, &str) = match name {
             "rec" => return self.record("(", ")"),
-            "MatrixGroup" if self.byte(self.at + 1).is_ascii_digit() => {
+            "MatrixGroup" if self.is_before_degree() => {
                 return self.matrix_group(place);
             }
             "Permutation" | "PermList" => return self.permutation_call(place),
             "Id" | "Sym" | "SymmetricGroup" if self.reads_permutations() => {
                 return self.magma_permutation(place, name);
             }
+            "FreeGroup" => return self.free_group(place, &[]),
+            "SmallGroup" => {
+                return refuse!(
+                    place,
+                    "stabgen does not hold the library of small groups; in GAP, run \
+                     CodePcGroup(SmallGroup(n, k)), and write PcGroupCode(code, n) here"
+                );
+            }
             "Z" => (Self::root, "(q)"),
             "GF" | "FiniteField" => (Self::finite_field, "(q)"),
             "One" => (|parser, _, ring| parser.constant(1, &ring), "(GF(q))"),
             "Zero" => (|parser, _, ring| parser.constant(0, &ring), "(GF(q))"),
             "Mod" | "ZmodpZObj" => (Self::residue, "(n, p)"),
-            "Fraction" => (Self::fraction, "(numerator, denominator)"),
+            "Fraction" | "Rational" => (Self::fraction, "(numerator, denominator)"),
             "Group"
             | "GroupWithGenerators"
             | "MatrixGroup"
@@ -62,7 +71,7 @@ impl<'p> Parser<'p> {
         let mut arguments = Vec::new();
         while !self.eat(")") {
             if self.eat("dtype=") {
-                self.take(|byte| !b",)\n".contains(&byte));
+                self.move_to(self.after(self.at(), |byte| !b",)\n".contains(&byte)));
             } else {
                 self.skip_space();
                 arguments.push(self.sum(Signs::Join)?);
@@ -75,9 +84,15 @@ impl<'p> Parser<'p> {
         Ok(arguments)
     }
 
+    /// Whether `(` and a digit come next, as in Magma's heading and not in Sage's call.
+    fn is_before_degree(&self) -> bool {
+        self.rest().trim_start_matches(['(', ' ']).starts_with(|next: char| next.is_ascii_digit())
+    }
+
     /// `GF(q)` or `GF(p, k)`, perhaps with Sage's name for the generator.
     fn finite_field(&self, place: Place, arguments: Vec<Value>) -> Reading<Option<Value>> {
         let order = match &arguments[..] {
+            [.., Value::Text(_, name)] if leading_name(name).is_empty() => return Ok(None),
             [order] | [order, Value::Text(..)] => order.clone(),
             [prime, degree] | [prime, degree, Value::Text(..)] => {
                 self.reader.raise(prime.clone(), degree)?
@@ -134,7 +149,18 @@ impl<'p> Parser<'p> {
         let [ring @ Value::Ring(..), rows @ Value::List(..), more @ ..] = &arguments[..] else {
             return Ok(None);
         };
-        let length = more.first().and_then(Value::as_list).map(|zero| zero.items.len());
+        let is_zero = |entry: &Value| {
+            matches!(entry, Value::Small(_, 0) | Value::Element(_, Element { number: 0, .. }))
+        };
+        let length = match more {
+            [] | [Value::Text(..)] => None,
+            [zero] | [zero, Value::Text(..)]
+                if zero.is_vector() && zero.children().all(is_zero) =>
+            {
+                Some(zero.children().count())
+            }
+            _ => return Ok(None),
+        };
         self.over_ring(Some(ring), as_matrix(rows.clone(), length)?).map(Some)
     }
 

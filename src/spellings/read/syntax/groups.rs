@@ -1,17 +1,19 @@
 //! Permutations in cycles, and the forms in which Magma and Sage give a group by its generators.
 
 use super::super::fault::{Place, Reading, refuse};
+use super::super::text::{is_blank, is_digit, is_space, leading_name, numbers};
 use super::super::value::{Shape, Value};
-use super::Parser;
 use super::calls::cut;
 use super::expression::Signs;
 use super::names::refuse_program;
-use super::scanner::{is_blank, is_digit, is_space, leading_name};
+use super::parser::Parser;
 use crate::spellings::Kind;
 
 const MAGMA_HEADING: &str = "Permutation group ";
 const SAGE_PERMUTATIONS: &str = "Permutation Group with generators";
 const SAGE_MATRICES: &str = "Matrix group over";
+/// GAP breaks lines at 80 columns, between two cycles where it can.
+const FULL_LINE: usize = 64;
 
 impl Parser<'_> {
     pub(super) fn reads_permutations(&self) -> bool {
@@ -20,10 +22,10 @@ impl Parser<'_> {
 
     /// What starts with `(`: a value in brackets, a tuple, or the cycles of a permutation.
     pub(super) fn round_brackets(&mut self) -> Reading<Value> {
-        let (place, start) = (self.place(), self.at);
+        let (place, start) = (self.place(), self.at());
         let first = self.list()?;
-        let is_cycle = first.is_permutation() || matches!(first, Value::Small(_, 0..));
-        if !(is_cycle && self.reads_permutations() && self.is_before_cycle(start)) {
+        let is_cycle = || first.is_permutation() || matches!(first, Value::Small(_, 0..));
+        if !(self.reads_permutations() && is_cycle() && self.is_before_cycle(start)) {
             return Ok(first);
         }
         self.more_cycles(place, start, first)
@@ -41,7 +43,7 @@ impl Parser<'_> {
     /// Whether another cycle follows, of the permutation that began at `start`. Generators may
     /// stand one a line, so a line goes on only inside brackets, or if the next is indented more.
     fn is_before_cycle(&self, start: usize) -> bool {
-        let open = self.after(self.at, is_space);
+        let open = self.after(self.at(), is_space);
         if self.byte(open) != b'(' {
             return false;
         }
@@ -50,15 +52,30 @@ impl Parser<'_> {
             let line = self.text[..at].rfind('\n').map_or(0, |end| end + 1);
             self.after(line, is_blank) - line
         };
-        let goes_on = || self.depth > 0 || indent(open) > indent(start);
+        let goes_on = || self.depth > 0 || indent(open) > indent(start) || self.is_wrapped(open);
         self.byte(close) == b')'
-            && (!self.text[self.at..open].contains('\n')
+            && (!self.text[self.at()..open].contains('\n')
                 || (self.text[open..close].contains(',') && goes_on()))
+    }
+
+    /// Whether GAP has broken a full line before the cycle at `open`. It prints cycles in order.
+    fn is_wrapped(&self, open: usize) -> bool {
+        let line = self.text[..self.at()].rsplit('\n').next().unwrap_or_default();
+        let least =
+            |cycle: &str| numbers(cycle).next().and_then(|digits| digits.parse::<u64>().ok());
+        let last = &line[line.rfind('(').unwrap_or(0)..];
+        let is_wrapped = open == self.at() + 1
+            && line.len() >= FULL_LINE
+            && least(last) < least(&self.text[open..]);
+        if is_wrapped {
+            self.reader.warn(self.place(), format_args!("the permutation is taken to go on below"));
+        }
+        is_wrapped
     }
 
     /// The rest of sympy's `Permutation(0, 1)(2, 3)`, or of a list of images in a wrapper.
     pub(super) fn permutation_call(&mut self, place: Place) -> Reading<Value> {
-        let start = self.at;
+        let start = self.at();
         let mut arguments = self.nested(Self::arguments)?;
         let first = match &arguments[..] {
             [images] if images.is_vector() && images.has_shape(Shape::Plain) => {
@@ -84,7 +101,7 @@ impl Parser<'_> {
     pub(super) fn magma_permutation(&mut self, place: Place, name: &str) -> Reading<Value> {
         self.expect("(")?;
         if name == "Id" {
-            self.at += leading_name(self.rest()).len();
+            self.skip(leading_name(self.rest()).len());
             self.expect(")")?;
             return Value::list(place, Shape::Cycles, Vec::new());
         }
@@ -169,15 +186,15 @@ impl Parser<'_> {
     fn magma_permutations(&mut self) -> Reading<Vec<Value>> {
         self.expect(MAGMA_HEADING)?;
         if !self.rest().starts_with("acting ") {
-            self.at += leading_name(self.rest()).len();
+            self.skip(leading_name(self.rest()).len());
         }
         self.expect("acting on a set of cardinality")?;
         let (degree, mut generators) = (self.index()?, Vec::new());
         if self.eat("Order") {
-            self.at += self.line().len();
+            self.skip(self.line().len());
         }
         loop {
-            let next = &self.text[self.after(self.at, is_space)..];
+            let next = &self.text[self.after(self.at(), is_space)..];
             if !(next.starts_with('(') || next.starts_with("Id(")) {
                 return Ok(generators);
             }

@@ -5,7 +5,7 @@ use super::super::fault::{Place, Reading, refuse};
 use super::super::value::{Shape, Value};
 use super::expression::Signs;
 use super::lists::as_matrix;
-use super::{Gap, Parser};
+use super::parser::Parser;
 use crate::finite::Field;
 
 impl Parser<'_> {
@@ -16,11 +16,10 @@ impl Parser<'_> {
         self.expect(",")?;
         let field = self.nested(Self::field_in_words)?;
         self.expect(")")?;
-        self.at += self.line().find("Generators:").unwrap_or(self.line().len());
+        self.skip(self.line().find("Generators:").unwrap_or(self.line().len()));
         self.expect("Generators:")?;
-        self.skip_space();
-        let (generators, None) = self.nested(|parser| parser.display(Gap::default(), false))?
-        else {
+        let gap = self.gap();
+        let (generators, None) = self.nested(|parser| parser.display(gap, false))? else {
             return refuse!(place, "only matrices, one row a line, may follow this heading");
         };
         let tables = self.reader.square_tables(&generators)?;
@@ -41,7 +40,7 @@ impl Parser<'_> {
     /// Magma's heading, and Sage's for a module, differ only in their words.
     pub(super) fn vector_space(&mut self) -> Reading<Value> {
         let place = self.place();
-        self.at += self.rest().find("degree").unwrap_or(0) + "degree".len();
+        self.skip(self.rest().find("degree").unwrap_or(0) + "degree".len());
         let degree = self.index()?;
         if !((self.eat("and") || self.eat(",")) && (self.eat("dimension") || self.eat("rank"))) {
             return self.unexpected("`and dimension`");
@@ -71,11 +70,11 @@ impl Parser<'_> {
 
     /// Moves to the row in brackets on the next line, if there is one.
     fn is_above_row(&mut self, is_first: bool) -> bool {
-        let (end, gap) = (self.at, self.gap());
+        let (end, gap) = (self.at(), self.gap());
         let is_next = gap.all_commas() == 0 && (is_first || gap.line_ends == 1);
         let is_row = is_next && matches!(self.peek(), b'[' | b'(');
         if !is_row {
-            self.at = end;
+            self.move_to(end);
         }
         is_row
     }
@@ -87,12 +86,12 @@ impl Parser<'_> {
         if !heading.trim_end().ends_with(':') {
             return refuse!(place, "expected a heading such as `2-element Vector{{QQMatrix}}:`");
         }
-        self.at += heading.len();
+        self.skip(heading.len());
         loop {
-            let (end, gap) = (self.at, self.gap());
+            let (end, gap) = (self.at(), self.gap());
             let is_beyond = items.len() >= count && gap.has_blank_line();
             if gap.line_ends == 0 || is_beyond || !self.may_be_in_display(gap) {
-                self.at = end;
+                self.move_to(end);
                 break;
             }
             let item = self.nested(|parser| parser.sum(Signs::StartEntries))?;
@@ -114,7 +113,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         if self.eat("Finite Field") || self.eat("Finite field") {
-            self.at += self.line().find("of size").unwrap_or(0);
+            self.skip(self.line().find("of size").unwrap_or(0));
             self.expect("of size")?;
         }
         self.skip_space();

@@ -5,8 +5,11 @@
 //! which of them it belongs to.
 
 use super::super::fault::{Reading, refuse};
-use super::super::value::{Shape, Value};
-use super::{Cell, Gap, Parser};
+use super::super::text::{is_missing, leading_name, names};
+use super::super::value::{Shape, Term, Value};
+use super::expression::Signs;
+use super::parser::Parser;
+use super::parts::{Cell, Gap};
 
 impl Gap {
     /// Several commas after a row are only a spreadsheet's padding.
@@ -16,6 +19,96 @@ impl Gap {
 }
 
 impl Parser<'_> {
+    /// A value, or as many rows of a display as follow one another. If it took reading the value
+    /// after them to see that it is no row, that is returned too.
+    pub(super) fn display(
+        &mut self,
+        gap: Gap,
+        is_assigned: bool,
+    ) -> Reading<(Value, Option<Value>)> {
+        let first = self.sum(Signs::StartEntries)?;
+        if !self.is_part_of_row(&first) {
+            return Ok((first, None));
+        }
+        let (mut rows, mut line, mut next) = (Vec::new(), vec![Cell { gap, value: first }], None);
+        let mut last = Gap::default();
+        while next.is_none() {
+            let (end, gap) = (self.at(), self.gap());
+            let is_closed = is_assigned && gap.semicolons > 0 && gap.line_ends > 0;
+            if gap.is_empty() || is_closed || !self.may_be_in_display(gap) {
+                self.move_to(end);
+                last = gap;
+                break;
+            }
+            match self.sum(Signs::StartEntries)? {
+                value if self.is_part_of_row(&value) => {
+                    if gap.line_ends > 0 {
+                        self.finish_line(&mut line, &mut rows)?;
+                    }
+                    self.reader.check_dimension(value.place(), line.len() + 1)?;
+                    line.push(Cell { gap, value });
+                }
+                value if gap.is_parting() => next = Some(value),
+                value => {
+                    return refuse!(
+                        value.place(),
+                        "expected an entry, but found {}",
+                        value.describe()
+                    );
+                }
+            }
+        }
+        if rows.is_empty() && line.len() == 1 {
+            return Ok((line.remove(0).value, next));
+        }
+        let ends_with_comma = last.commas > 0 && line[0].value.is_scalar();
+        self.finish_line(&mut line, &mut rows)?;
+        self.check_ends(&rows, last)?;
+        // A comma after every row, the last too, is a spreadsheet's empty column and parts nothing.
+        if ends_with_comma && rows[1..].iter().all(|row| row.gap.commas > 0) {
+            rows.iter_mut().for_each(|row| row.gap.commas = 0);
+        }
+        Ok((self.arrange(rows)?, next))
+    }
+
+    /// Whether what comes next, after `gap`, could be the next cell of a display.
+    #[inline]
+    pub(super) fn may_be_in_display(&self, gap: Gap) -> bool {
+        match self.peek() {
+            b'0'..=b'9' | b'-' if gap.line_ends == 0 => true,
+            b']' | b')' | b'}' => false,
+            _ if self.is_at_end() => false,
+            _ if gap.line_ends == 0 && gap.semicolons == 0 => true,
+            _ => {
+                self.target().is_none()
+                    && !matches!(leading_name(self.rest()), "return" | "MatrixGroup")
+                    && !self.is_at_group_heading()
+                    && !(matches!(self.peek(), b'1' | b'm') && self.is_at_meataxe())
+                    && !self.is_at_singular_label()
+                    && !self.is_at_pc_relations()
+            }
+        }
+    }
+
+    /// Whether `value` is an entry or a row of a matrix.
+    fn is_part_of_row(&self, value: &Value) -> bool {
+        let is_entry = |value: &Value| match value {
+            Value::Text(_, text) => {
+                is_missing(text) || !(text.contains(['(', '<']) || names(text).next().is_some())
+            }
+            _ if matches!(value.as_term(), Some(Term::Name(_))) => true,
+            _ => value.is_scalar() && !self.has_variable(value),
+        };
+        match value.as_list() {
+            Some(list) => {
+                matches!(list.shape, Shape::Plain | Shape::Tuple)
+                    && value.is_vector()
+                    && list.items.iter().all(is_entry)
+            }
+            None => is_entry(value),
+        }
+    }
+
     /// The matrix or matrices that `rows` display. One row is a vector.
     pub(super) fn arrange(&self, mut rows: Vec<Cell>) -> Reading<Value> {
         if rows.len() == 1 {
@@ -33,35 +126,6 @@ impl Parser<'_> {
             1 => Ok(stacks.remove(0)),
             _ => Value::list(stacks[0].place(), Shape::Blocks, stacks),
         }
-    }
-
-    /// Moves the cells of one `line` to `rows`: scalars as one row, and rows as they are.
-    pub(super) fn finish_line(&self, line: &mut Vec<Cell>, rows: &mut Vec<Cell>) -> Reading<()> {
-        let (gap, place, is_scalar) =
-            (line[0].gap, line[0].value.place(), line[0].value.is_scalar());
-        if let Some(odd) = line.iter().find(|cell| cell.value.is_scalar() != is_scalar) {
-            return refuse!(odd.value.place(), "a row is either all in brackets, or has none");
-        }
-        if is_scalar {
-            check_separators(line, rows.first().map_or(gap, |first| first.gap))?;
-            line.iter().try_for_each(|cell| self.check_sign(&cell.value))?;
-            let entries = line.drain(..).map(|cell| cell.value).collect();
-            rows.push(Cell { gap, value: Value::list(place, Shape::Plain, entries)? });
-        }
-        rows.append(line);
-        Ok(())
-    }
-
-    /// A spreadsheet may show -3 as `(3)`.
-    fn check_sign(&self, entry: &Value) -> Reading<()> {
-        let offset = self.offset(entry.place());
-        if matches!(entry, Value::Small(..) | Value::Rational(..))
-            && self.text.as_bytes()[..offset].ends_with(b"(")
-            && self.byte(offset).is_ascii_digit()
-        {
-            return refuse!(entry.place(), "brackets may mean a minus; write 3 or -3, not (3)");
-        }
-        Ok(())
     }
 
     /// The rows of each matrix in a band.
@@ -100,27 +164,5 @@ impl Parser<'_> {
         let offset = |row: &Cell| self.offset(row.value.place());
         let line_start = self.text[..offset(&line[0])].rfind('\n').map_or(0, |end| end + 1);
         line.iter().map(|row| offset(row).saturating_sub(line_start)).collect()
-    }
-}
-
-/// Refuses a line of scalars that could be parted in two ways. `above` is the gap before the
-/// display's first row, whose empty cells every row may share.
-fn check_separators(line: &[Cell], above: Gap) -> Reading<()> {
-    let (first, others) = (&line[0], &line[1..]);
-    let indent = |gap: Gap| (gap.leading_commas, gap.leading_semicolons);
-    let shifted = Some(first).filter(|first| indent(first.gap) != indent(above));
-    let follows_empty = |cell: &&Cell| cell.gap.commas.saturating_add(cell.gap.semicolons) > 1;
-    if let Some(cell) = shifted.or(others.iter().find(follows_empty)) {
-        return refuse!(cell.value.place(), "this row has an empty cell; write 0 for zero");
-    }
-    // In `0,5;1` and `0,5 1` the comma may well be a decimal point.
-    let tight_comma = others.iter().find(|cell| cell.gap.commas > 0 && !cell.gap.has_blanks);
-    match tight_comma.filter(|_| others.iter().any(|cell| cell.gap.commas == 0)) {
-        Some(cell) => refuse!(
-            cell.value.place(),
-            "this row mixes commas with other separators; use one kind, and write a decimal \
-             comma as a fraction such as 1/2"
-        ),
-        None => Ok(()),
     }
 }

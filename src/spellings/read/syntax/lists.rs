@@ -1,10 +1,11 @@
 //! What stands between brackets: vectors, matrices with `;`, lists, ranges and displays.
 
 use super::super::fault::{Place, Reading, refuse, too_large};
+use super::super::text::{is_blank, is_space};
 use super::super::value::{Shape, Value};
 use super::expression::Signs;
-use super::scanner::{is_blank, is_space};
-use super::{Cell, Gap, Parser};
+use super::parser::Parser;
+use super::parts::{Cell, Gap};
 
 /// A list may have so many items however low the limit on the dimension is set.
 const LONG_LIST: usize = 1 << 20;
@@ -18,10 +19,10 @@ impl Parser<'_> {
             b'{' => b'}',
             _ => b')',
         };
-        let before = self.text[..self.at].trim_end_matches([' ', '\t']);
-        let follows_ring = self.text[..self.at].ends_with(char::is_alphabetic);
+        let before = self.text[..self.at()].trim_end_matches([' ', '\t']);
+        let follows_ring = self.text[..self.at()].ends_with(char::is_alphabetic);
         let may_span_lines = follows_ring || before.ends_with(['=', '(', ',']);
-        self.at += 1;
+        self.skip(1);
         let last = self.nested(|parser| parser.cells_until(place, close))?;
 
         let cells = &self.cells[start..];
@@ -54,11 +55,14 @@ impl Parser<'_> {
             let gap = self.gap();
             let is_first = self.cells.len() == start;
             if gap.all_commas() > u8::from(!is_first) || gap.all_semicolons() > 1 {
-                return refuse!(self.place(), "an entry is missing before this; write 0 for zero");
+                return refuse!(
+                    self.place(),
+                    "an entry is missing before this, or is empty; write 0 for zero"
+                );
             }
             match self.peek() {
                 next if next == close => {
-                    self.at += 1;
+                    self.skip(1);
                     return Ok(gap);
                 }
                 0 if self.is_at_end() => {
@@ -68,7 +72,7 @@ impl Parser<'_> {
                         char::from(close)
                     );
                 }
-                b'.' if self.byte(self.at + 1) == b'.' && self.byte(self.at + 2) != b'.' => {
+                b'.' if self.byte(self.at() + 1) == b'.' && self.byte(self.at() + 2) != b'.' => {
                     self.range(start)?;
                 }
                 next if matches!(next, b']' | b'}' | b')') || (gap.is_empty() && !is_first) => {
@@ -82,6 +86,9 @@ impl Parser<'_> {
                 }
                 _ => {
                     let value = self.sum(Signs::StartEntries)?;
+                    if !is_first && !gap.is_parting() && value.is_polynomial() {
+                        return refuse!(value.place(), "write `*` or `,` before this");
+                    }
                     self.cells.push(Cell { gap, value });
                 }
             }
@@ -91,7 +98,7 @@ impl Parser<'_> {
     /// Completes GAP's `[first .. last]` or `[first, second .. last]`, whose cells begin at `start`.
     fn range(&mut self, start: usize) -> Reading<()> {
         let place = self.place();
-        self.at += "..".len();
+        self.skip("..".len());
         let last = self.sum(Signs::Join)?;
         let bounds: Vec<_> =
             self.cells.drain(start..).map(|cell| cell.value).chain([last]).collect();
@@ -103,7 +110,7 @@ impl Parser<'_> {
             _ => return refuse!(place, "a range of integers is written [1 .. 5] or [1, 3 .. 9]"),
         };
         let span = i128::from(last) - i128::from(first);
-        if step == 0 || span % step != 0 || self.byte(self.after(self.at, is_space)) != b']' {
+        if step == 0 || span % step != 0 || self.byte(self.after(self.at(), is_space)) != b']' {
             return refuse!(
                 place,
                 "a range must step exactly to its last number, and end with `]`"
@@ -153,7 +160,7 @@ impl Parser<'_> {
 
     /// Whether only blanks stand between the start of the line and the parser.
     pub(super) fn is_at_line_start(&self) -> bool {
-        let mut before = self.text[..self.at].bytes().rev();
+        let mut before = self.text[..self.at()].bytes().rev();
         before.find(|&byte| !is_blank(byte)).is_none_or(|byte| byte == b'\n')
     }
 }

@@ -5,9 +5,9 @@ use malachite::{Natural, Rational};
 
 use super::super::fault::{Place, Reading, refuse};
 use super::super::reader::Reader;
+use super::super::text::{is_digit, is_grouped, is_missing, split_digits};
 use super::super::value::Value;
-use super::Parser;
-use super::scanner::is_digit;
+use super::parser::{Parser, refuse_missing};
 
 /// So many digits always fit an `i64`.
 const WORD_DIGITS: usize = 18;
@@ -23,7 +23,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn plain_integer(&mut self) -> Option<Value> {
         let negative = self.peek() == b'-';
-        let start = self.at + usize::from(negative);
+        let start = self.at() + usize::from(negative);
         let (mut end, mut size) = (start, 0);
         while is_digit(self.byte(end)) && end - start < WORD_DIGITS {
             size = size * 10 + i64::from(self.byte(end) - b'0');
@@ -35,17 +35,15 @@ impl Parser<'_> {
             _ => false,
         };
         (is_whole && end > start).then(|| {
-            let place = self.place();
-            self.at = end;
-            Value::Small(place, if negative { -size } else { size })
+            let value = Value::Small(self.place(), if negative { -size } else { size });
+            self.trade((value, end - self.at()))
         })
     }
 
     /// An unsigned integer or decimal.
     pub(super) fn number(&mut self) -> Reading<Value> {
-        let (value, length) = leading_number(self.reader, self.place(), self.rest())?;
-        self.at += length;
-        Ok(value)
+        let number = leading_number(self.reader, self.place(), self.rest())?;
+        Ok(self.trade(number))
     }
 
     /// Digits that count or index something, after any space.
@@ -77,7 +75,12 @@ pub(in super::super) fn quoted_number(
                 Ok(size)
             };
         }
-        refuse!(place, "expected a number; write an integer, or a fraction such as -3/4")
+        match text.trim() {
+            "" => refuse!(place, "this cell is empty; write 0 for zero"),
+            word if is_missing(word) => refuse_missing(place, word),
+            word if is_grouped(word, &[',', ' ', '\'', '’']) => refuse_thousands(place),
+            _ => refuse!(place, "expected a number; write an integer, or a fraction such as -3/4"),
+        }
     };
     match text.split_once("//").or(text.split_once('/')) {
         Some((above, below)) => reader.fraction(&signed(above)?, &signed(below)?),
@@ -104,13 +107,26 @@ fn leading_number(reader: &Reader<'_>, place: Place, text: &str) -> Reading<(Val
     if length == whole.len() {
         return Ok((integer(reader, place, whole)?, length));
     }
+    let has_groups = is_grouped(text, &['.']);
     match exact_decimal(whole, decimals, exponent) {
+        _ if has_groups && rest.starts_with('.') && is_grouped(&format!("1{rest:.5}"), &['.']) => {
+            refuse_thousands(place)
+        }
+        None if has_groups => refuse!(
+            place,
+            "this may have been rounded, or the point may mark thousands; write an integer, or a \
+             fraction such as 1/3"
+        ),
         Some(value) => Ok((Value::number(place, value), length)),
         None => refuse!(
             place,
             "this decimal may have been rounded; write an integer, or a fraction such as 1/3"
         ),
     }
+}
+
+pub(super) fn refuse_thousands<T>(place: Place) -> Reading<T> {
+    refuse!(place, "this mark may group thousands; write the digits alone, or a fraction")
 }
 
 fn integer(reader: &Reader<'_>, place: Place, digits: &str) -> Reading<Value> {
@@ -144,8 +160,4 @@ fn exact_decimal(whole: &str, decimals: &str, exponent: i64) -> Option<Rational>
         Rational::from(significant.parse::<Natural>().ok()?) * Rational::from(10).pow(lowest);
     let is_exact = *(&value * Rational::from(DECIMAL_GRAIN)).denominator_ref() == 1;
     (is_exact && (&value).abs() < DECIMAL_BOUND).then_some(value)
-}
-
-fn split_digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().take_while(|&byte| is_digit(byte)).count())
 }

@@ -1,189 +1,201 @@
-//! Pc relations as GAP and Magma print them.
-//!
-//! They are only respelled here, as the record that JSON would give: the generators become `g1`,
-//! `g2`, ..., and the prime and the length are found. The command reads the words.
+//! Pc relations, as GAP and Magma print them or as strings hold them.
 
-use super::super::fault::{Place, Reading, refuse, too_large};
-use super::super::value::{Member, Shape, Value};
-use super::Parser;
-use super::scanner::{is_blank, is_digit, is_space, leading_name};
-use crate::spellings::{Key, Kind};
+use malachite::Natural;
+use malachite::base::num::arithmetic::traits::Pow;
 
-/// What the relations so far have shown.
+use super::super::fault::{Place, Reading, refuse};
+use super::super::reader::Reader;
+use super::super::text::{is_digit, leading_name};
+use super::super::value::{Value, Words};
+use super::parser::Parser;
+use super::words::Alphabet;
+use crate::pc::{LeftSide, PcPresentation, Syllables, Word};
+use crate::spellings::Kind;
+
+/// The relations so far, and what they have shown.
 #[derive(Default)]
-struct Survey<'p> {
-    /// The `g` of `g1`, or the `P` of `P.1`.
-    stem: Option<&'p str>,
+pub(in super::super) struct PcRelations {
+    prime: Option<u64>,
+    length: Option<usize>,
+    /// The highest number of a generator.
     highest: usize,
-    prime: Option<usize>,
+    /// The `a` of `a1`, or nothing for the usual `g1`, `f1` and `P.1`.
+    stem: Option<String>,
+    relations: Vec<(LeftSide, Syllables)>,
 }
 
-impl<'p> Parser<'p> {
-    fn pc_key(&self) -> Option<&'static Key> {
-        let mut keys = self.reader.keys.iter().filter(|key| key.kind() == Kind::Pc);
-        keys.find(|key| self.flag.is_none_or(|flag| flag == key.name()))
-    }
+impl Alphabet for PcRelations {
+    const ADVICE: &str = "write g1, g2, ...";
 
-    pub(super) fn is_at_pc_relations(&self) -> bool {
-        let text = self.rest().trim_start();
-        let first =
-            text.trim_start_matches(|next: char| next.is_whitespace() || "[(".contains(next));
-        let is_relation = split_generator(first)
-            .is_some_and(|(_, _, rest)| rest.trim_start().starts_with(['^', ',']));
-        self.pc_key().is_some()
-            && (is_relation || text.starts_with("GrpPC") || text.starts_with("PC-Relations"))
-    }
-
-    /// The whole text, as the value of the command's pc key.
-    pub(super) fn pc_relations(&mut self) -> Reading<Value> {
-        self.skip_space();
-        let place = self.place();
-        let heading = self.pc_heading()?;
-        self.eat("PC-Relations:");
-        let is_listed =
-            self.rest().trim_end().trim_end_matches(';').ends_with(']') && self.eat("[");
-
-        let (mut survey, mut relations) = (Survey::default(), Vec::new());
-        while (self.gap(), self.peek()).1 != if is_listed { b']' } else { 0 } && !self.is_at_end() {
-            self.reader.advance(self.place(), 1)?;
-            relations.push(Value::text(self.place(), self.pc_relation(&mut survey)?));
-        }
-        if is_listed {
-            self.expect("]")?;
-        }
-        let (prime, length) = match (heading, survey.prime) {
-            (Some(heading), _) => heading,
-            (None, Some(prime)) => (prime, survey.highest),
-            (None, None) => {
-                return refuse!(place, "no power shows the prime; add one, such as g1^2 = id");
-            }
-        };
-        let number = |number: usize| Value::number(place, number.into());
-        let member = |key: &str, value| Member { place, key: key.to_owned(), value };
-        let relations = Value::list(place, Shape::Plain, relations)?;
-        let members =
-            [("prime", number(prime)), ("length", number(length)), ("relations", relations)];
-        let pc = Value::record(place, members.map(|(key, value)| member(key, value)).into())?;
-        match (self.flag, self.pc_key()) {
-            (None, Some(key)) => Value::record(place, vec![member(key.name(), pc)]),
-            _ => Ok(pc),
-        }
-    }
-
-    /// The prime and length in Magma's `GrpPC : P of order 81 = 3^4`.
-    fn pc_heading(&mut self) -> Reading<Option<(usize, usize)>> {
-        if !self.eat("GrpPC") {
-            return Ok(None);
-        }
-        self.at += self.line().find("of order").unwrap_or(0);
-        self.expect("of order")?;
-        self.skip_space();
-        let (place, start) = (self.place(), self.at);
-        self.take(is_digit);
-        if !self.eat("=") {
-            self.at = start;
-        }
-        let prime = self.index()?;
-        let length = if self.eat("^") { self.index()? } else { usize::from(prime != 1) };
-        if self.eat("*") {
-            return refuse!(place, "this order is not a prime power, so this is not a p-group");
-        }
-        Ok(Some((prime.max(2), length)))
-    }
-
-    /// One relation, which ends at a comma or a line end that no bracket or operator holds open.
-    fn pc_relation(&mut self, survey: &mut Survey<'p>) -> Reading<String> {
-        let (place, mut text, mut brackets) = (self.place(), String::new(), Vec::new());
-        loop {
-            self.at = self.after(self.at, is_blank);
-            let next = self.peek();
-            let goes_on = text.ends_with(['*', '=', '^'])
-                || matches!(self.byte(self.after(self.at, is_space)), b'*' | b'^' | b'=');
-            match next {
-                b'\n' if goes_on || !brackets.is_empty() => self.skip_space(),
-                b'\n' | b',' | b';' | b']' if brackets.is_empty() => break,
-                0 if self.is_at_end() => break,
-                b'0'..=b'9' => text.push_str(self.take(is_digit)),
-                b'[' | b'(' | b',' | b']' | b')' | b'*' | b'^' | b'=' | b'-' => {
-                    self.at += 1;
-                    push_mark(&mut text, &mut brackets, char::from(next));
-                }
-                _ => self.pc_name(survey, &mut text)?,
-            }
-        }
-        let Some((left, _)) = text.split_once('=') else {
-            return refuse!(place, "a pc relation has two sides, as in g1^2 = g3 or [g2,g1] = id");
-        };
-        if let Some(prime) = left.split_once('^').and_then(|(_, power)| power.parse().ok()) {
-            survey.prime.get_or_insert(prime);
-        }
-        Ok(text)
-    }
-
-    /// Appends the generator or the identity that comes next.
-    fn pc_name(&mut self, survey: &mut Survey<'p>, text: &mut String) -> Reading<()> {
-        let place = self.place();
-        // Without the blank, `g1 g2` would run together, and the fault would be hard to see.
-        text.extend(text.ends_with(|last: char| last.is_ascii_digit()).then_some(' '));
-        if let Some((stem, digits, rest)) = split_generator(self.rest()) {
-            let number = self.check_generator(place, survey, stem, digits)?;
-            self.at = self.text.len() - rest.len();
-            text.extend(["g", itoa::Buffer::new().format(number)]);
-            return Ok(());
-        }
-        match leading_name(self.rest()) {
-            "id" => self.at += "id".len(),
-            "Id" => {
-                self.at += "Id".len();
-                self.expect("(")?;
-                self.skip_space();
-                self.at += leading_name(self.rest()).len();
-                self.expect(")")?;
-            }
-            _ if self.eat("<identity> of ...") => {}
-            _ => return self.unexpected("a generator such as g1 or P.1, or id"),
-        }
-        text.push('1');
-        Ok(())
-    }
-
-    fn check_generator(
-        &self,
+    fn letter(
+        &mut self,
+        parser: &mut Parser<'_>,
         place: Place,
-        survey: &mut Survey<'p>,
-        stem: &'p str,
-        digits: &str,
-    ) -> Reading<usize> {
-        if stem != "$" && *survey.stem.get_or_insert(stem) != stem {
+        name: &str,
+    ) -> Reading<Option<Word>> {
+        let Some((stem, digits, "")) = split_generator(name) else { return Ok(None) };
+        let stem = if name.contains('.') || matches!(stem, "g" | "f") { "" } else { stem };
+        if self.stem.get_or_insert_with(|| stem.to_owned()) != stem {
             return refuse!(
                 place,
                 "name all the generators alike, as g1, g2, ... or P.1, P.2, ..."
             );
         }
-        let most = self.reader.limits().pc_length;
-        let Some(number) = digits.parse().ok().filter(|&number| number <= most) else {
-            return too_large!(
-                place,
-                "there are more generators than the limit of {most}; raise `Limits::pc_length`"
-            );
-        };
-        survey.highest = survey.highest.max(number);
-        Ok(number)
+        let number = parser.reader.check_pc_length(place, digits.parse().unwrap_or(usize::MAX))?;
+        self.highest = self.highest.max(number);
+        Ok(number.checked_sub(1).map(Word::Generator))
     }
 }
 
-/// Appends a bracket or an operator. Magma's commutator `(a, b)` becomes `[a,b]` at its comma.
-fn push_mark(text: &mut String, brackets: &mut Vec<usize>, mark: char) {
-    match (mark, brackets.last().copied()) {
-        ('[' | '(', _) => brackets.push(text.len()),
-        (',', Some(open)) => text.replace_range(open..=open, "["),
-        (']' | ')', Some(open)) => {
-            brackets.pop();
-            return text.push(if text[open..].starts_with('[') { ']' } else { ')' });
-        }
-        _ => {}
+impl PcRelations {
+    pub(in super::super) fn new(prime: Option<u64>, length: Option<usize>) -> Self {
+        Self { prime, length, ..Self::default() }
     }
-    text.push(mark);
+
+    /// Adds the relations in the `text` of a string, whose first character is at `place`.
+    pub(in super::super) fn add_quoted(
+        &mut self,
+        reader: &Reader<'_>,
+        place: Place,
+        text: &str,
+    ) -> Reading<()> {
+        Parser::quoted(reader, place, text, |parser| parser.add_relations(self))
+    }
+
+    pub(in super::super) fn finish(self, place: Place) -> Reading<PcPresentation> {
+        let Some(prime) = self.prime else {
+            return refuse!(
+                place,
+                "no relation shows the prime; give `prime`, or add a power such as g1^2 = id"
+            );
+        };
+        Ok(PcPresentation::new(prime, self.length.unwrap_or(self.highest), self.relations))
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn is_at_pc_relations(&self) -> bool {
+        self.reader.wants(&[Kind::Pc])
+            && (["GrpPC", "PC-Relations"].iter().any(|heading| self.rest().starts_with(heading))
+                || (self.is_at_relation() && has_equals(self.rest())))
+    }
+
+    fn is_at_relation(&self) -> bool {
+        let first = self.rest().trim_start_matches(['[', '(', ' ', '\t', '\n']);
+        split_generator(first).is_some_and(|(_, _, rest)| rest.trim_start().starts_with(['^', ',']))
+            && self.letters.is_none()
+            && !self.names.contains_key(leading_name(first))
+    }
+
+    pub(super) fn pc_relations(&mut self) -> Reading<Value> {
+        let (place, mut pc) = (self.place(), PcRelations::default());
+        self.add_relations(&mut pc)?;
+        // GAP's PrintPcPresentation ends so.
+        self.eat("true");
+        Value::words(place, Words::Pc(pc.finish(place)?))
+    }
+
+    /// Perhaps Magma's heading, and then relations: in a list, one a line, or parted by commas.
+    fn add_relations(&mut self, pc: &mut PcRelations) -> Reading<()> {
+        let has_heading = self.pc_heading(pc)? | self.eat("PC-Relations:");
+        if has_heading && !self.is_at_relation() {
+            return Ok(());
+        }
+        self.skip_space();
+        let inside = self.rest().strip_prefix('[').map(str::trim_start);
+        let is_commutator = |inside| {
+            split_generator(inside).is_some_and(|(.., rest)| rest.trim_start().starts_with(','))
+        };
+        let is_listed = inside.is_some_and(|inside| !is_commutator(inside)) && self.eat("[");
+        loop {
+            self.pc_relation(pc)?;
+            let (end, gap) = (self.at(), self.gap());
+            if !gap.is_parting() || !self.is_at_relation() {
+                if is_listed {
+                    return self.expect("]");
+                }
+                self.move_to(end);
+                return Ok(());
+            }
+        }
+    }
+
+    /// Reads the prime and the length from Magma's `GrpPC : P of order 81 = 3^4`.
+    fn pc_heading(&mut self, pc: &mut PcRelations) -> Reading<bool> {
+        if !self.eat("GrpPC") {
+            return Ok(false);
+        }
+        self.skip(self.line().find("of order").unwrap_or(0));
+        self.expect("of order")?;
+        self.skip_space();
+        let (place, start, order) = (self.place(), self.at(), self.take(is_digit));
+        let is_factored = self.eat("=");
+        if !is_factored {
+            self.move_to(start);
+        }
+        let prime = self.index()?;
+        let length = if self.eat("^") { self.index()? } else { usize::from(prime != 1) };
+        let power = Natural::from(prime)
+            .pow(self.reader.check_pc_length(place, length)?.min(4 * order.len()) as u64);
+        if self.eat("*") || (is_factored && power.to_string() != order) {
+            return refuse!(place, "this order is not the power of one prime that a p-group has");
+        }
+        (pc.prime, pc.length) = (Some(prime.max(2) as u64), Some(length));
+        Ok(true)
+    }
+
+    /// One pc relation. A power fixes the prime, or has to agree with it.
+    fn pc_relation(&mut self, pc: &mut PcRelations) -> Reading<()> {
+        self.skip_space();
+        let generator = |word: &Word| if let Word::Generator(i) = *word { Some(i) } else { None };
+        let pair = |u, v| generator(u).zip(generator(v));
+        let (place, word) = (self.place(), self.word(pc)?);
+        let left = match &word {
+            Word::Power(base, exponent) => {
+                let exponent = u64::try_from(exponent).unwrap_or(0);
+                let prime = *pc.prime.get_or_insert(exponent);
+                if exponent != prime {
+                    return refuse!(place, "the prime is {prime}; use that power");
+                }
+                generator(base).map(LeftSide::Power)
+            }
+            Word::Conjugate(u, v) => pair(u, v).map(|(j, i)| LeftSide::Conjugate(j, i)),
+            Word::Commutator(entries) if let [u, v] = &entries[..] => {
+                pair(u, v).map(|(j, i)| LeftSide::Commutator(j, i))
+            }
+            _ => None,
+        };
+        let Some(left) = left else {
+            return refuse!(place, "the left side must be like g1^p, [g2,g1] or g2^g1");
+        };
+        let mut right = Syllables::new();
+        if self.eat("=") && add_syllables(&self.word(pc)?, &mut right).is_none() {
+            return refuse!(
+                place,
+                "the right side must be a product of small powers of generators"
+            );
+        }
+        pc.relations.push((left, right));
+        Ok(())
+    }
+}
+
+/// Whether the first two lines of `text` hold the `=` of a relation, which no row of a matrix has.
+fn has_equals(text: &str) -> bool {
+    text.lines().take(2).any(|line| line.contains('=') && !line.contains(":="))
+}
+
+fn add_syllables(word: &Word, syllables: &mut Syllables) -> Option<()> {
+    match word {
+        Word::Generator(i) => syllables.push((*i, 1)),
+        Word::Power(base, exponent) => {
+            let Word::Generator(i) = **base else { return None };
+            syllables.push((i, exponent.try_into().ok()?));
+        }
+        Word::Product(factors) => factors.iter().try_for_each(|f| add_syllables(f, syllables))?,
+        Word::Conjugate(..) | Word::Commutator(_) => return None,
+    }
+    Some(())
 }
 
 /// The stem and digits of the `g1` or `P.1` that `text` starts with, and what follows it.

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::super::fault::{Reading, refuse};
+use super::super::text::{is_space, leading_name};
 use super::super::value::{Member, Value, key_name};
-use super::Parser;
 use super::expression::Signs;
 use super::id::leading_json;
-use super::scanner::{is_space, leading_name};
+use super::parser::Parser;
 
 /// A key that is not quoted has at most so many words.
 const KEY_WORDS: usize = 3;
@@ -15,7 +15,7 @@ const KEY_WORDS: usize = 3;
 impl<'p> Parser<'p> {
     /// Whether the `{` that comes next opens a record, rather than one of Mathematica's lists.
     pub(super) fn is_at_record(&self) -> bool {
-        let start = self.after(self.at + 1, is_space);
+        let start = self.after(self.at() + 1, is_space);
         let end = match self.byte(start) {
             b'}' => return self.depth == 0 && self.flag.is_none(),
             quote @ (b'"' | b'\'') => {
@@ -39,16 +39,17 @@ impl<'p> Parser<'p> {
         let key = match (self.peek(), leading_words(self.rest())) {
             (b'"' | b'\'', _) => key_name(&self.string()?),
             (_, "") => return self.unexpected("a key"),
-            (_, words) => {
-                self.at += words.len();
-                key_name(words)
-            }
+            (_, words) => key_name(self.take_bytes(words.len())),
         };
         if !(self.eat(":=") || self.eat(":") || self.eat("=")) {
             return self.unexpected("`:` or `:=`");
         }
         self.skip_space();
-        let value = if is_outermost && key == "id" { self.id()? } else { self.sum(Signs::Join)? };
+        let value = if is_outermost && key == "id" {
+            self.id()?
+        } else {
+            self.value_for(self.reader.key(&key), Signs::Join)?
+        };
         Ok(Member { place, key, value })
     }
 
@@ -58,14 +59,13 @@ impl<'p> Parser<'p> {
         let Some((json, length)) = leading_json(self.rest()) else {
             return refuse!(place, "an `id` is a number, a string in double quotes, or other JSON");
         };
-        self.at += length;
-        Ok(Value::Text(place, Rc::new(json)))
+        Ok(self.trade((Value::Text(place, Rc::new(json)), length)))
     }
 
     /// A string in single or double quotes, with JSON's escapes.
     pub(super) fn string(&mut self) -> Reading<String> {
         let (place, quote) = (self.place(), self.peek());
-        let (start, mut end) = (self.at + 1, self.at + 1);
+        let (start, mut end) = (self.at() + 1, self.at() + 1);
         loop {
             end = self.after(end, |byte| byte != quote && byte != b'\\' && byte != b'\n');
             match self.byte(end) {
@@ -74,8 +74,7 @@ impl<'p> Parser<'p> {
                 _ => return refuse!(place, "this string is not closed on its line"),
             }
         }
-        self.at = end + 1;
-        let mut string = self.text[start..end].to_owned();
+        let mut string = self.trade((self.text[start..end].to_owned(), end + 2 - start));
         if string.contains('\\') {
             let Ok(unescaped) = serde_json::from_str(&format!("\"{string}\"")) else {
                 return refuse!(place, "this string has an escape that JSON does not have");

@@ -2,14 +2,14 @@
 //! matrix, and `I[k]=polynomial` for each generator of an ideal.
 
 use super::super::fault::{Place, Reading, refuse};
+use super::super::text::{is_digit, leading_name};
 use super::super::value::{Shape, Value};
-use super::Parser;
 use super::expression::Signs;
-use super::scanner::{is_digit, leading_name};
+use super::parser::Parser;
 
 enum Label {
-    Item,
-    Generator,
+    Item(usize),
+    Generator(usize),
     Entry(usize, usize),
 }
 
@@ -29,9 +29,9 @@ impl Parser<'_> {
         let (indices, rest) =
             inside.split_at(inside.bytes().take_while(|&b| is_digit(b) || b == b',').count());
         let label = match (name, indices.split_once(',')) {
-            ("", None) if rest.starts_with("]:") => Label::Item,
+            ("", None) if rest.starts_with("]:") => Label::Item(indices.parse().ok()?),
             _ if name.is_empty() || !rest.starts_with("]=") || indices.is_empty() => return None,
-            (_, None) => Label::Generator,
+            (_, None) => Label::Generator(indices.parse().ok()?),
             (_, Some((row, column))) => Label::Entry(row.parse().ok()?, column.parse().ok()?),
         };
         Some((label, self.rest().len() - rest.len() + 2))
@@ -40,26 +40,42 @@ impl Parser<'_> {
     /// The list of all the polynomials or matrices that are listed here.
     pub(super) fn singular(&mut self) -> Reading<Value> {
         let (place, mut items, mut rows) = (self.place(), Vec::new(), Vec::<Vec<Value>>::new());
-        let mut end = self.at;
+        let (mut end, mut item, mut generator) = (self.at(), 0, 0);
         while let Some((label, length)) = self.singular_label() {
             let at = self.place();
-            self.at += length;
+            let label = self.trade((label, length));
+            let is_in_order = match label {
+                Label::Item(number) => {
+                    (item, generator) = (item + 1, 0);
+                    number == item
+                }
+                Label::Generator(number) => {
+                    number.checked_sub(1) == Some(std::mem::replace(&mut generator, number))
+                }
+                Label::Entry(..) => true,
+            };
+            if !is_in_order {
+                self.reader
+                    .warn(at, format_args!("this label is out of order; is a line missing?"));
+            }
             if !matches!(label, Label::Entry(row, column) if (row, column) != (1, 1)) {
                 items.extend(finished(&mut rows)?);
             }
-            end = self.at;
+            end = self.at();
             self.skip_space();
-            if !matches!(label, Label::Item) || !(self.is_at_singular_label() || self.is_at_end()) {
+            if !matches!(label, Label::Item(_))
+                || !(self.is_at_singular_label() || self.is_at_end())
+            {
                 let value = self.sum(Signs::JoinOnOneLine)?;
                 match label {
                     Label::Entry(row, column) => add_entry(&mut rows, at, (row, column), value)?,
                     _ => items.push(value),
                 }
-                end = self.at;
+                end = self.at();
                 self.gap();
             }
         }
-        self.at = end;
+        self.move_to(end);
         items.extend(finished(&mut rows)?);
         match &items[..] {
             [Value::List(..)] => Ok(items.remove(0)),
