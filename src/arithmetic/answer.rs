@@ -4,7 +4,10 @@ use std::fmt;
 
 use malachite::{Integer, Natural};
 
+use super::{Compact, RingElement};
+use crate::order::SimpleFactor;
 use crate::rational::Matrix;
+use crate::words;
 
 /// The stabiliser G_L.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,23 +19,35 @@ pub struct Answer {
     pub degree: usize,
     /// The dimension of G.
     pub dimension: usize,
-    /// A polycyclic sequence, in the caller's coordinates; empty in a summary.
+    /// A polycyclic sequence, in the caller's coordinates; empty in a summary, and in a compact
+    /// answer. For [`Kind::Units`] it is any finite set that generates.
     ///
     /// It starts with lifts of independent generators of the image in G's maximal torus, those of
     /// finite order first, and ends with a T-sequence for the unipotent elements.
     pub generators: Vec<Matrix>,
-    /// For each member of the sequence, its order modulo the later ones; 0 means infinite.
+    /// For each member of the sequence, its order modulo the later ones; 0 means infinite. It is
+    /// empty for [`Kind::Units`].
     pub relative_orders: Vec<u64>,
     /// How many relative orders are infinite.
     pub hirsch_length: usize,
     /// What the completeness of the generators rests on.
     pub proof: Proof,
-    /// The image of G_L in a maximal torus, unless G is unipotent.
+    /// The image of G_L in a maximal torus, if G is solvable and not unipotent.
     pub torus: Option<TorusPart>,
     /// For each of the problem's `elements`, the e with element = g1^e1 g2^e2 …, if it is a member.
     pub exponents: Option<Vec<Option<Vec<Integer>>>>,
     /// A consistent polycyclic presentation, if asked for. Pairs that commute are left out.
     pub relations: Option<Vec<Relation>>,
+    /// The generators as products of powers, if asked for.
+    pub compact: Option<Compact>,
+    /// For a group ring, the elements of H in the order of the rows, as images of 0, 1, …
+    pub basis: Option<Vec<Vec<u32>>>,
+    /// For a ring, each generator as an element of it; in a compact answer, each base.
+    pub units: Option<Vec<RingElement>>,
+    /// For [`Kind::Units`], the simple factors of the algebra modulo its radical.
+    pub factors: Vec<SimpleFactor>,
+    /// The order of G_L, if it is finite.
+    pub order: Option<Natural>,
 }
 
 impl Answer {
@@ -56,11 +71,17 @@ impl Answer {
             dimension: unipotent + torus.as_ref().map_or(0, |torus| torus.dimension),
             generators: Vec::new(),
             hirsch_length: relative_orders.iter().filter(|&&order| order == 0).count(),
+            order: (!relative_orders.contains(&0))
+                .then(|| orders.iter().copied().map(Natural::from).product()),
             relative_orders,
             proof,
             torus,
             exponents: None,
             relations: None,
+            compact: None,
+            basis: None,
+            units: None,
+            factors: Vec::new(),
         }
     }
 }
@@ -75,6 +96,8 @@ pub enum Kind {
     Torus,
     /// G is connected and solvable, with both a torus and a unipotent part.
     Solvable,
+    /// G is the unit group of an algebra, and is not solvable.
+    Units,
 }
 
 /// What it takes for the generators to give all of G_L. They lie in it unconditionally.
@@ -137,14 +160,6 @@ impl fmt::Display for Relation {
             LeftSide::Commutator(a, b) => write!(f, "[g{},g{}] = ", a + 1, b + 1)?,
             LeftSide::Conjugate(a, b) => write!(f, "g{}^g{} = ", a + 1, b + 1)?,
         }
-        f.write_str(&spell_word(self.word.iter().map(|(generator, e)| (*generator, e))))
+        words::word(self.word.iter().cloned()).fmt(f)
     }
-}
-
-/// A word such as `g3^2*g4`, from generators that count from 0 and their nonzero exponents.
-pub(crate) fn spell_word<'a>(word: impl Iterator<Item = (usize, &'a Integer)>) -> String {
-    let syllables: Vec<_> = word
-        .map(|(i, e)| if *e == 1 { format!("g{}", i + 1) } else { format!("g{}^{e}", i + 1) })
-        .collect();
-    if syllables.is_empty() { "1".to_owned() } else { syllables.join("*") }
 }

@@ -48,6 +48,7 @@ fn solve_unipotent(
     frame: &Frame,
     context: &Context,
 ) -> Result<Answer> {
+    problem.refuse_compact()?;
     let generators: Vec<_> = generators.iter().map(|x| frame.enter(x)).collect();
     let algebra = LieAlgebra::generated_by(&generators, |at| frame.rank(at), context)?;
     let group = Unipotent::new(&algebra.span, frame);
@@ -73,10 +74,9 @@ fn solve_solvable(
     pari: &Pari<'_>,
     context: &Context,
 ) -> Result<Answer> {
-    if problem.method == Method::Derived {
-        return Err(invalid!(
-            "the derived method is for unipotent groups, and this group is not one"
-        ));
+    problem.refuse_derived_method()?;
+    if group.radical.dimension() > 0 {
+        problem.refuse_compact()?;
     }
     let (Decomposition { frame, radical, .. }, level, mut bands) =
         (group, &problem.level, Vec::new());
@@ -88,7 +88,7 @@ fn solve_solvable(
     lifter.keep_liftable(&mut torus, pari, context)?;
     let basis = torus.basis(pari, context)?;
 
-    if !problem.summary {
+    if !problem.summary && !problem.compact {
         torus.require_size(&basis, context)?;
     }
     let top =
@@ -96,6 +96,11 @@ fn solve_solvable(
     let answer = Answer::outline(frame.degree(), radical.dimension(), Some(top));
     if problem.summary {
         return Ok(answer);
+    }
+    if problem.compact {
+        let mut compact = torus.compact(&basis, context)?;
+        compact.bases = compact.bases.iter().map(|base| frame.leave(base)).collect();
+        return Ok(Answer { compact: Some(compact), ..answer });
     }
     let corrections = lifter.lifts(&torus, &basis.generators(), context)?.into_iter();
     let corrections = corrections.map(|u| sequence.reduce(u, context)).collect::<Result<_>>()?;

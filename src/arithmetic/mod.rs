@@ -1,7 +1,7 @@
-//! The stabiliser G_L of a lattice L in a connected solvable algebraic group G over Q.
+//! The stabiliser G_L of a lattice L in an algebraic group G over Q.
 //!
-//! G is a maximal torus T times its unipotent radical U, but G_L is in general larger than
-//! T_L·U_L. The answer is a polycyclic sequence for all of it.
+//! G is connected and solvable, and the answer is a polycyclic sequence for G_L. Or G is the unit
+//! group of an algebra, and G_L that of an order.
 //!
 //! ```
 //! use stabgen::arithmetic::{Group, Problem, solve};
@@ -15,6 +15,7 @@
 //! # Ok::<(), stabgen::Error>(())
 //! ```
 
+mod algebras;
 mod answer;
 mod connected;
 mod decomposition;
@@ -23,28 +24,66 @@ mod frame;
 mod hull;
 mod lie;
 mod problem;
+mod ring;
 mod solvable;
 mod stabiliser;
 pub(crate) mod torus;
+mod triangular;
 mod unipotent;
 
-pub(crate) use answer::spell_word;
+pub use crate::order::SimpleFactor;
 pub use answer::{Answer, Kind, LeftSide, Proof, Relation, TorusPart};
 pub use problem::{Group, Method, Problem};
+pub use ring::RingElement;
 pub use torus::Compact;
 
-use crate::{Context, Result};
+use crate::order::Algebra;
+use crate::{Action, Context, Result};
+use ring::Ring;
 
 /// Finds generators of G_L, and checks that each lies in G and preserves L.
+///
+/// ```
+/// use stabgen::arithmetic::{Group, Problem, RingElement, solve};
+///
+/// // The units of Z[∛2] are ±(1 + ∛2 + ∛4)^k.
+/// let problem = Problem::new(Group::Polynomial("x^3 - 2".parse()?));
+/// let units = solve(&problem, &stabgen::Context::default())?.units.unwrap_or_default();
+/// assert_eq!(units[1], RingElement::Polynomial("x^2 + x + 1".parse()?));
+/// # Ok::<(), stabgen::Error>(())
+/// ```
 pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
-    let degree = problem.validate(context)?;
+    let Some(ring) = problem.ring(context)? else { return in_matrices(problem, None, context) };
+    let answer = in_matrices(&problem.in_matrices(&ring, context)?, Some(&ring), context)?;
+    let matrices = answer.compact.as_ref().map_or(&answer.generators, |compact| &compact.bases);
+    let units = (!problem.summary).then(|| matrices.iter().map(|g| ring.element(g)).collect());
+    Ok(Answer { units, basis: ring.basis, ..answer })
+}
+
+fn in_matrices(problem: &Problem, ring: Option<&Ring>, context: &Context) -> Result<Answer> {
+    let degree = problem.validate(ring, context)?;
     let lattice = problem.row_lattice(degree, context)?;
-    let generators = match &problem.group {
-        Group::LieAlgebra(matrices) => matrices,
-        Group::ClosureOf(matrices) => &connected::logarithms(matrices, context)?,
-        Group::Equations(equations) => {
-            &equations::lie_algebra(equations, degree, problem.identity_component, context)?
+    let hull = |generators: &[_]| connected::solve(problem, generators, &lattice, context);
+    let algebra = match &problem.group {
+        Group::LieAlgebra(matrices) => return hull(matrices),
+        Group::ClosureOf(matrices) => return hull(&connected::logarithms(matrices, context)?),
+        Group::Equations(all) => {
+            return hull(&equations::lie_algebra(
+                all,
+                degree,
+                problem.identity_component,
+                context,
+            )?);
         }
+        Group::CentraliserOf(matrices) => Algebra::commutant(matrices, degree, context)?,
+        Group::UnitsOf(matrices) => Algebra::generated_by(matrices, degree),
+        Group::Polynomial(_) | Group::GroupRing(_) => {
+            Algebra::generated_by(ring.map_or(&[], |ring| &ring.generators), degree)
+        }
+        Group::Subspaces(subspaces) => match Algebra::stabiliser(subspaces, degree, context)? {
+            algebra if problem.action == Action::Column => algebra.transpose(),
+            algebra => algebra,
+        },
     };
-    connected::solve(problem, generators, &lattice, context)
+    algebras::solve(problem, &algebra, &lattice, context)
 }

@@ -171,7 +171,7 @@ impl<'a> Stabiliser<'a> {
     }
 }
 
-fn power(base: &Matrix, exponent: &Natural, context: &Context) -> Result<Matrix> {
+pub(super) fn power(base: &Matrix, exponent: &Natural, context: &Context) -> Result<Matrix> {
     exponent.bits().rev().try_fold(Matrix::identity(base.rows()), |power, bit| {
         let square = &power * &power;
         context.check().map(|()| if bit { &square * base } else { square })
@@ -179,7 +179,7 @@ fn power(base: &Matrix, exponent: &Natural, context: &Context) -> Result<Matrix>
 }
 
 /// Only the size of a unit is known before it is built; this catches the rest.
-fn require_digits(generator: &Matrix, context: &Context) -> Result<()> {
+pub(super) fn require_digits(generator: &Matrix, context: &Context) -> Result<()> {
     let digits =
         ((generator.bits().saturating_sub(1)) as f64 * std::f64::consts::LOG10_2) as u64 + 1;
     match context.limits().digits {

@@ -2,24 +2,28 @@
 
 use std::fmt::Display;
 
-use malachite::{Integer, Natural};
-
-use crate::arithmetic::{Answer, Kind, Proof, Relation, TorusPart, spell_word};
+use super::wording::{self, Style};
+use crate::arithmetic::{
+    Answer, Kind, Problem, Proof, Relation, RingElement, SimpleFactor, TorusPart,
+};
 use crate::spellings::{Item, Out, Record, Report};
+use crate::words;
 
 pub(super) struct Stabiliser {
-    pub(super) answer: Answer,
-    pub(super) is_summary: bool,
+    answer: Answer,
+    is_summary: bool,
+    /// What G_L is called, in text and in LaTeX.
+    names: [String; 2],
 }
 
 impl Report for Stabiliser {
     fn record(&self) -> Record<'_> {
         let answer = &self.answer;
-        let order =
-            (answer.hirsch_length == 0).then(|| self.finite_orders().map(Natural::from).product());
-        let group = Item::rational_group(answer.degree, &answer.generators, order);
+        let (compact, is_solvable) = (answer.compact.as_ref(), answer.kind != Kind::Units);
+        let group = Item::rational_group(answer.degree, &answer.generators, answer.order.clone());
         let relations =
             answer.relations.as_ref().map(|all| Item::list(all.iter().map(ToString::to_string)));
+        let from_one = |images: &Vec<u32>| Item::list(images.iter().map(|point| point + 1));
         Record::new()
             .with(
                 "kind",
@@ -27,13 +31,29 @@ impl Report for Stabiliser {
                     Kind::Unipotent => "unipotent",
                     Kind::Torus => "torus",
                     Kind::Solvable => "solvable",
+                    Kind::Units => "units",
                 },
             )
             .with("degree", answer.degree)
             .with("dimension", answer.dimension)
-            .with_some("generators", (!self.is_summary).then_some(group))
-            .with("relative_orders", Item::list(&answer.relative_orders))
-            .with("hirsch_length", answer.hirsch_length)
+            .with_some(
+                "basis",
+                answer.basis.as_ref().map(|all| Item::list(all.iter().map(from_one))),
+            )
+            .with_some(
+                if compact.is_some() { "ring_bases" } else { "units" },
+                answer.units.as_ref().map(|all| Item::list(all.iter().map(ring_item))),
+            )
+            .with_some("generators", (!self.is_summary && compact.is_none()).then_some(group))
+            .with_some("bases", compact.map(|compact| Item::list(&compact.bases)))
+            .with_some("powers", compact.map(|compact| compact.powers.clone()))
+            .with_some("relative_orders", is_solvable.then(|| Item::list(&answer.relative_orders)))
+            .with_some("hirsch_length", is_solvable.then_some(answer.hirsch_length))
+            .with_some(
+                "factors",
+                (!is_solvable).then(|| Item::list(answer.factors.iter().map(factor_record))),
+            )
+            .with_some("order", answer.order.as_ref().filter(|_| !is_solvable).map(Item::order))
             .with(
                 "proof",
                 match answer.proof {
@@ -48,9 +68,7 @@ impl Report for Stabiliser {
 
     fn text(&self, out: &mut Out<'_>) {
         let answer = &self.answer;
-        writeln!(out, "G is {} in GL({}).", self.group(), answer.degree);
-        writeln!(out, "G_L is {}.", self.structure(|abelian| abelian));
-        writeln!(out, "{}", self.proof());
+        out.push(&wording::opening(answer, &self.names[0], Style::Text));
         if let Some(torus) = answer.torus.as_ref().filter(|_| self.is_summary) {
             out.push("\n");
             let facts = summary(torus);
@@ -61,112 +79,102 @@ impl Report for Stabiliser {
                     .collect::<Vec<_>>(),
             );
         }
-        if !answer.generators.is_empty() {
-            let order = |n: u64| match (n, answer.kind) {
-                (0, _) => String::new(),
-                (n, Kind::Torus) => format!(" (order {n})"),
-                (n, _) => format!(" (relative order {n})"),
-            };
-            let labels =
-                (1..).zip(&answer.relative_orders).map(|(i, &n)| format!("g{i}{}", order(n)));
-            out.labelled_matrices(labels.zip(&answer.generators));
+        for (index, (name, value, order)) in self.formulas().into_iter().enumerate() {
+            writeln!(out, "{}{name} = {value}{order}", if index == 0 { "\n" } else { "" });
+        }
+        let labels = (0..).map(|i| format!("g{}{}", i + 1, self.order_note(i)));
+        out.labelled_matrices(labels.zip(&answer.generators));
+        if let Some(compact) = answer.compact.as_ref().filter(|_| answer.units.is_none()) {
+            out.matrices("b", &compact.bases);
         }
         if let Some(relations) = &answer.relations {
             writeln!(out, "\n{}", relations_heading(relations));
             relations.iter().for_each(|relation| writeln!(out, "  {relation}"));
         }
-        for (number, exponents) in (1..).zip(answer.exponents.iter().flatten()) {
-            out.push(if number == 1 { "\n" } else { "" });
-            match exponents {
-                Some(exponents) => writeln!(out, "Element {number} is {}.", word(exponents)),
-                None => writeln!(out, "Element {number} is not in G_L."),
-            }
-        }
+        self.members(out, Style::Text, "\n");
     }
 
     fn latex(&self, out: &mut Out<'_>) {
         let answer = &self.answer;
-        writeln!(out, "$G$ is {} in $\\mathrm{{GL}}_{{{}}}$.", self.group(), answer.degree);
-        let structure = self.structure(|abelian| {
-            let powers = abelian.split(" x ").map(|factor| match factor.split_once('^') {
-                Some((base, power)) => format!("{base}^{{{power}}}"),
-                None => factor.to_owned(),
-            });
-            format!(
-                "${}$",
-                powers.collect::<Vec<_>>().join(" \\times ").replace('Z', "\\mathbb{Z}")
-            )
-        });
-        writeln!(out, "$G_L$ is {structure}.\n{}", self.proof());
+        out.push(&wording::opening(answer, &self.names[1], Style::Latex));
         if let Some(torus) = answer.torus.as_ref().filter(|_| self.is_summary) {
             summary(torus).iter().for_each(|(label, value)| writeln!(out, "\n{label}: {value}"));
         }
-        out.latex_matrices("g", &answer.generators);
+        for (name, value, order) in self.formulas() {
+            writeln!(out, "\n{}{order}", Style::Latex.formula(&format!("{name} = {value}")));
+        }
+        match answer.compact.as_ref().filter(|_| answer.units.is_none()) {
+            Some(compact) => out.latex_matrices("b", &compact.bases),
+            None => out.latex_matrices("g", &answer.generators),
+        }
         if let Some(relations) = &answer.relations {
             writeln!(out, "{}\n", relations_heading(relations));
         }
         for relation in answer.relations.iter().flatten() {
-            out.push("$");
-            out.latex_math(relation);
-            out.push("$\n\n");
+            writeln!(out, "{}\n", Style::Latex.formula(&relation.to_string()));
         }
-        for (number, exponents) in (1..).zip(answer.exponents.iter().flatten()) {
-            write!(out, "Element {number} is ");
-            if let Some(exponents) = exponents {
-                out.push("$");
-                out.latex_math(word(exponents));
-                out.push("$.\n\n");
-            } else {
-                out.push("not in $G_L$.\n\n");
-            }
-        }
+        self.members(out, Style::Latex, "\n\n");
     }
 }
 
 impl Stabiliser {
-    fn finite_orders(&self) -> impl Iterator<Item = u64> {
-        self.answer.relative_orders.iter().copied().filter(|&order| order > 0)
+    pub(super) fn new(problem: &Problem, answer: Answer) -> Self {
+        let names =
+            [Style::Text, Style::Latex].map(|style| wording::name(problem, answer.degree, style));
+        Self { answer, is_summary: problem.summary, names }
     }
 
-    fn group(&self) -> String {
-        let kind = match self.answer.kind {
-            Kind::Unipotent => "a unipotent group",
-            Kind::Torus => "a torus",
-            Kind::Solvable => "a connected solvable group",
-        };
-        format!("{kind} of dimension {}", self.answer.dimension)
+    /// What is said of the order of a generator.
+    fn order_note(&self, generator: usize) -> String {
+        match (self.answer.relative_orders.get(generator), self.answer.kind) {
+            (None | Some(0), _) => String::new(),
+            (Some(n), Kind::Torus) => format!(" (order {n})"),
+            (Some(n), _) => format!(" (relative order {n})"),
+        }
     }
 
-    /// G_L in words, where `typeset` spells an abelian group that is given as `(Z/2)^3 x Z^2`.
-    fn structure(&self, typeset: impl Fn(String) -> String) -> String {
+    /// The generators as products of powers, and the elements of the ring: name, value and note.
+    fn formulas(&self) -> Vec<(String, String, String)> {
         let answer = &self.answer;
-        let rank = answer.torus.as_ref().map_or(0, |torus| torus.rank);
-        let orders: Vec<_> = self.finite_orders().chain(std::iter::repeat_n(0, rank)).collect();
-        let factors = orders.chunk_by(|a, b| a == b).map(|run| match (run[0], run.len()) {
-            (0, 1) => "Z".to_owned(),
-            (0, count) => format!("Z^{count}"),
-            (order, 1) => format!("Z/{order}"),
-            (order, count) => format!("(Z/{order})^{count}"),
+        let basis = answer.basis.as_deref().unwrap_or_default();
+        let units = answer.units.iter().flatten().map(|unit| wording::ring_element(unit, basis));
+        let generator = |(i, value)| (format!("g{}", i + 1), value, self.order_note(i));
+        let Some(compact) = &answer.compact else {
+            return units.enumerate().map(generator).collect();
+        };
+        let products = compact.powers.iter().map(|powers| {
+            words::product((1..).map(|i| format!("b{i}")).zip(powers.iter().cloned())).to_string()
         });
-        let abelian = typeset(factors.collect::<Vec<_>>().join(" x "));
-        let nilpotent = format!(
-            "torsion-free nilpotent group of Hirsch length {}",
-            answer.hirsch_length - rank
-        );
-        match (orders.is_empty(), answer.hirsch_length == rank) {
-            (true, true) => "trivial".to_owned(),
-            (true, false) => format!("a {nilpotent}"),
-            (false, true) => format!("isomorphic to {abelian}"),
-            (false, false) => format!("{abelian} over a normal {nilpotent}"),
-        }
+        let bases = (1..).zip(units).map(|(i, value)| (format!("b{i}"), value, String::new()));
+        products.enumerate().map(generator).chain(bases).collect()
     }
 
-    fn proof(&self) -> &'static str {
-        match self.answer.proof {
-            Proof::Proved => "This is proved.",
-            Proof::Grh => "That nothing is missing rests on the generalised Riemann hypothesis.",
+    /// Says of each of the problem's elements whether it is a member, and as which word.
+    fn members(&self, out: &mut Out<'_>, style: Style, end: &str) {
+        for (number, exponents) in (1..).zip(self.answer.exponents.iter().flatten()) {
+            out.push(if number == 1 && style == Style::Text { "\n" } else { "" });
+            let verdict = match exponents {
+                Some(e) => style.formula(&words::word(e.iter().cloned().enumerate()).to_string()),
+                None => format!("not in {}", self.names[usize::from(style == Style::Latex)]),
+            };
+            write!(out, "Element {number} is {verdict}.{end}");
         }
     }
+}
+
+fn ring_item(element: &RingElement) -> Item<'_> {
+    match element {
+        RingElement::Polynomial(f) => Item::polynomial(f, None),
+        RingElement::Coefficients(coefficients) => Item::list(coefficients),
+        RingElement::Sum(_) => wording::ring_element(element, &[]).into(),
+    }
+}
+
+fn factor_record(factor: &SimpleFactor) -> Record<'_> {
+    Record::new()
+        .with("size", factor.size)
+        .with("centre_degree", factor.centre_degree)
+        .with("quaternion", factor.quaternion)
 }
 
 fn torus_record(torus: &TorusPart) -> Record<'_> {
@@ -198,8 +206,4 @@ fn relations_heading(relations: &[Relation]) -> &'static str {
         [] => "The generators commute.",
         _ => "Relations; all other pairs commute:",
     }
-}
-
-fn word(exponents: &[Integer]) -> String {
-    spell_word(exponents.iter().enumerate().filter(|(_, e)| **e != 0))
 }
