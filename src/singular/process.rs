@@ -6,7 +6,7 @@
 
 use std::io::{self, Read, Write};
 use std::os::unix::fs::PermissionsExt;
-use std::path::{self, PathBuf};
+use std::path::{self, Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -55,9 +55,12 @@ fn program() -> io::Result<PathBuf> {
 pub(super) fn run(script: &str, purpose: &str, context: &Context) -> Result<String> {
     context.check()?;
     let cannot_start = |cause: io::Error| missing(purpose, &cause.to_string());
-    let mut command = Command::new(program().map_err(cannot_start)?);
-    // Singular looks for libraries in its working folder first, and ours may hold anything.
-    command.current_dir("/").args(FLAGS);
+    let program = program().map_err(cannot_start)?;
+    let mut command = Command::new(&program);
+    // Singular looks for libraries in its working folder first. Ours may hold anything, and its
+    // own is as safe as the program.
+    let home = program.parent().filter(|folder| folder.is_absolute());
+    command.current_dir(home.unwrap_or(Path::new("/"))).args(FLAGS);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
     let mut child = Running(command.spawn().map_err(cannot_start)?);
     let minder = minder(&child.0).map_err(|cause| limit!("cannot start /bin/sh: {cause}"))?;

@@ -85,8 +85,10 @@ fn one(
     let request = text.iter().fold(template.request(), Request::with_input);
     let solved = solve(&request, &context)?;
     progress::clear();
+    let written = output.write(|file| solved.write(options.format.unwrap_or_default(), file));
+    // Before a long answer they would scroll out of sight.
     solved.warnings().iter().filter(|_| !options.quiet).for_each(failure::warn);
-    output.write(|file| solved.write(options.format.unwrap_or_default(), file))?;
+    written?;
     // The program is about to end, and freeing a large answer takes time.
     std::mem::forget(solved);
     Ok(())
