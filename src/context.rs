@@ -1,11 +1,13 @@
 //! The one value through which a computation is seeded, limited, watched and stopped.
 
 use std::fmt;
+use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
+use rustc_hash::FxBuildHasher;
 
 use crate::{Error, Limits, Result};
 
@@ -86,6 +88,22 @@ impl Context {
     /// A generator at the start of this seed's stream.
     pub(crate) fn random(&self) -> Random {
         Random::seed_from_u64(self.seed)
+    }
+
+    /// A generator for one of many tasks, whichever thread runs it and when.
+    pub(crate) fn random_for(&self, task: impl Hash) -> Random {
+        Random::seed_from_u64(FxBuildHasher.hash_one((self.seed, task)))
+    }
+
+    /// This context, for inner steps whose progress would hide that of the whole.
+    pub(crate) fn quiet(&self) -> Self {
+        Self { observer: None, ..self.clone() }
+    }
+
+    /// This context with at most so much memory, for a method that may give way to another.
+    pub(crate) fn cramped(&self, memory: u64) -> Self {
+        let limits = Limits { memory: memory.min(self.limits.memory), ..self.limits.clone() };
+        self.clone().with_limits(limits)
     }
 
     /// Fails if the computation is to stop. Every long loop calls this many times a second.

@@ -1,4 +1,5 @@
-//! The one way to print a product of powers: a word, a monomial or a factored number.
+//! The one way to print a product of powers: a word, a monomial or a factored number; and of
+//! cycles.
 
 use std::fmt::{self, Display};
 
@@ -29,6 +30,25 @@ pub(crate) fn word<E: Display + PartialEq + From<bool>>(
     )
 }
 
+/// A permutation of 0, 1, ... as cycles of 1, 2, ..., such as `(1,2)(3,4)`, or `()`.
+pub(crate) fn cycles(images: &[u32]) -> impl Display {
+    fmt::from_fn(move |f| {
+        let mut is_done: Vec<_> = (0..).zip(images).map(|(point, &image)| point == image).collect();
+        if !is_done.contains(&false) {
+            return f.write_str("()");
+        }
+        for start in 0..images.len() {
+            let (mut point, mut before) = (start, "(");
+            while !std::mem::replace(&mut is_done[point], true) {
+                write!(f, "{before}{}", point + 1)?;
+                (point, before) = (images[point] as usize, ",");
+            }
+            f.write_str(if before == "," { ")" } else { "" })?;
+        }
+        Ok(())
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -37,5 +57,11 @@ mod tests {
     fn trivial_exponents_are_left_out() {
         assert_eq!(word([1, 0, -1, 2].into_iter().enumerate()).to_string(), "g1*g3^-1*g4^2");
         assert_eq!(product([(2, 0)]).to_string(), "1");
+    }
+
+    #[test]
+    fn fixed_points_are_left_out() {
+        assert_eq!(cycles(&[2, 1, 3, 0, 5, 4]).to_string(), "(1,3,4)(5,6)");
+        assert_eq!(cycles(&[0, 1]).to_string(), "()");
     }
 }

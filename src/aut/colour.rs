@@ -10,7 +10,8 @@
 
 use super::graded::Graded;
 use super::radon::Radon;
-use super::space::{Packed, Space, size};
+use super::space::{Space, size};
+use crate::group::Packed;
 use crate::pc::linear::{Echelon, Vector, transpose};
 use crate::{Context, Result};
 

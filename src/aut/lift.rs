@@ -48,12 +48,7 @@ impl Map {
     /// The images of the pc generators in `group`, the quotient of the given class. Those that are
     /// too heavy to be moved are left out.
     pub(super) fn table(&self, weighted: &Weighted, group: &Group, class: usize) -> Vec<Element> {
-        let count = weighted.end(class - self.depth);
-        let mut table = Vec::with_capacity(count);
-        table.extend(self.images.iter().cloned());
-        table.iter_mut().for_each(|image| image.resize(group.len()));
-        weighted.extend_images(&mut table, count, group);
-        table
+        weighted.table(&self.images, weighted.end(class - self.depth), group)
     }
 }
 
@@ -123,28 +118,12 @@ impl<'a> Quotient<'a> {
         member.table.get_or_init(|| Table::new(self.table(&member.map)))
     }
 
-    /// The two sides of a relation under a map, arranged so that no inverse is needed.
-    fn sides(&self, relator: Relator, table: &[Element]) -> (Element, Element) {
-        let group = &*self.group;
-        let word = self.weighted.value(relator).iter().copied();
-        let word = word.take_while(|letter| letter.index() < group.len());
-        let (left, mut right) = match relator {
-            Relator::Power(_) => (relator.evaluate(group, table), group.product()),
-            Relator::Commutator(j, i) => {
-                let mut right = group.starting(&table[i]);
-                right.times(&table[j]);
-                (group.multiply(&table[j], &table[i]), right)
-            }
-        };
-        (left, right.times_image(word, table).finish())
-    }
-
     /// The errors of `relators`, under a map that keeps them modulo the last layer.
     fn errors(&self, relators: &[Relator], table: &[Element]) -> Vector {
         let (layer, prime) = (self.weighted.layer(self.class), self.weighted.prime());
         let mut errors = Vector::zero(relators.len() * layer.len());
         for (&relator, error) in relators.iter().zip(errors.chunks_exact_mut(layer.len())) {
-            let (left, right) = self.sides(relator, table);
+            let (left, right) = self.weighted.sides(relator, &self.group, table);
             debug_assert_eq!(left[..layer.start], right[..layer.start]);
             for (digit, j) in error.iter_mut().zip(layer.clone()) {
                 *digit = prime.subtract(left[j], right[j]);
@@ -157,7 +136,7 @@ impl<'a> Quotient<'a> {
     fn class_kept(&self, map: &Map, relators: &[Vec<Relator>]) -> usize {
         let table = self.table(map);
         let first_difference = |&relator| {
-            let (left, right) = self.sides(relator, &table);
+            let (left, right) = self.weighted.sides(relator, &self.group, &table);
             left.iter().zip(right.iter()).position(|(a, b)| a != b)
         };
         let moved = relators[..=self.class - map.depth].iter().flatten();

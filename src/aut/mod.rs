@@ -8,7 +8,6 @@
 //! The order is proved. Randomness only chooses generators for a stabiliser of known order.
 
 mod centre;
-mod chain;
 mod check;
 mod colour;
 mod generators;
@@ -31,56 +30,11 @@ use self::graded::Graded;
 use self::lift::{Lifter, Map};
 use crate::finite::Field;
 use crate::pc::linear::Vector;
-use crate::pc::{self, Group, Translation, Weighted};
-pub use crate::pc::{FinitePresentation, LeftSide, PcPresentation, Syllables, Word};
+pub use crate::pc::{
+    Elements, FinitePresentation, Given as Problem, LeftSide, PcPresentation, Syllables, Word,
+};
+use crate::pc::{Group, Source, Translation, Weighted};
 use crate::{Context, Result};
-
-/// A finite p-group, given in one of three ways.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Problem {
-    /// See [`Problem::from_code`].
-    #[non_exhaustive]
-    Code {
-        /// The value of GAP's `CodePcGroup`.
-        code: Natural,
-        /// The order of the group.
-        order: Natural,
-    },
-    /// See [`Problem::from_pc`].
-    Pc(PcPresentation),
-    /// See [`Problem::from_presentation`].
-    #[non_exhaustive]
-    Quotient {
-        /// The group whose quotient is taken.
-        presentation: FinitePresentation,
-        /// The prime p.
-        prime: u64,
-        /// The greatest exponent-p class, if there is a bound.
-        class: Option<usize>,
-    },
-}
-
-impl Problem {
-    /// The group that GAP calls `PcGroupCode(code, order)`.
-    pub fn from_code(code: Natural, order: Natural) -> Self {
-        Self::Code { code, order }
-    }
-
-    /// The group with a consistent pc presentation, weighted or not.
-    pub fn from_pc(presentation: PcPresentation) -> Self {
-        Self::Pc(presentation)
-    }
-
-    /// The largest p-quotient of a finitely presented group that has at most the given class.
-    pub fn from_presentation(
-        presentation: FinitePresentation,
-        prime: u64,
-        class: Option<usize>,
-    ) -> Self {
-        Self::Quotient { presentation, prime, class }
-    }
-}
 
 /// An automorphism, given by the images of the pc generators.
 #[derive(Clone, Debug)]
@@ -140,6 +94,8 @@ pub struct Answer {
     pub wide_epimorphism: Option<Vec<Vec<u32>>>,
     /// As `wide_epimorphism`, if the exponents fit, as they do for a prime below 2^16.
     pub epimorphism: Option<Vec<Vec<u16>>>,
+    /// For permutations or matrices, the generators of `pc` as elements of the caller's group.
+    pub pc_generators: Option<Elements>,
     /// Generators of Aut(P). Those that act on P/Φ(P) come first. The rest are a pc sequence for
     /// the automorphisms that do not, with one member for each factor p of its order.
     pub generators: Vec<Automorphism>,
@@ -165,27 +121,9 @@ pub struct Answer {
 /// [`Error::Invalid`](crate::Error::Invalid) if the problem gives no p-group, as when a presentation
 /// is inconsistent; [`Error::Limit`](crate::Error::Limit) if the group or an orbit is too large.
 pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
-    let given = match problem {
-        Problem::Code { code, order } => pc::decode(code, order, context)?,
-        Problem::Pc(presentation) => presentation.group(context)?,
-        Problem::Quotient { presentation, prime, class } => {
-            let (weighted, images) = pc::p_quotient(presentation, *prime, *class, None, context)?;
-            let epimorphism = images.iter().map(|image| narrow(image)).collect();
-            let wide_epimorphism = Some(images.iter().map(|image| image.to_vec()).collect());
-            let answer = automorphisms(&weighted.group, &weighted, None, context)?;
-            return Ok(Answer { epimorphism, wide_epimorphism, ..answer });
-        }
-    };
-    let (weighted, translation) = pc::weigh(&given, context)?;
-    automorphisms(&given, &weighted, translation.as_ref(), context)
-}
-
-fn automorphisms(
-    given: &Group,
-    weighted: &Weighted,
-    translation: Option<&Translation>,
-    context: &Context,
-) -> Result<Answer> {
+    let loaded = problem.load(context)?;
+    let (given, weighted, translation) = (loaded.given(), &loaded.weighted, loaded.translation());
+    let Source { pc, epimorphism, pc_generators } = loaded.source();
     let (n, d, p) = (given.len(), weighted.rank(), given.prime().get());
     let power_of_p = |exponent: usize| Natural::from(p).pow(exponent as u64);
     let mut answer = Answer {
@@ -193,10 +131,13 @@ fn automorphisms(
         group_order: power_of_p(n),
         inner_order: Natural::from(1u32),
         frattini_action_order: Natural::from(1u32),
-        layers: (1..=weighted.class()).map(|weight| weighted.layer(weight).len()).collect(),
-        pc: PcPresentation::of(given),
-        wide_epimorphism: None,
-        epimorphism: None,
+        layers: weighted.layer_ranks(),
+        pc,
+        epimorphism: epimorphism
+            .as_ref()
+            .and_then(|images| images.iter().map(|image| narrow(image)).collect()),
+        wide_epimorphism: epimorphism,
+        pc_generators,
         generators: Vec::new(),
     };
     if n == 0 {

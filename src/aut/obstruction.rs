@@ -6,18 +6,16 @@
 //! only its top composition factor is used, and the caller comes back for the rest. So no orbit is
 //! longer than an irreducible module is large.
 
-use malachite::Natural;
-use rand::RngExt;
-use rustc_hash::FxHashMap;
+use std::slice;
 
-use super::chain;
 use super::lift::{Block, Lifter};
 use super::space::size;
-use super::top::{MatrixGroup, from_finite, to_finite};
+use super::top::MatrixGroup;
 use crate::context::Random;
-use crate::error::{internal, limit};
-use crate::finite::{Field, Module};
-use crate::pc::linear::{Basis, Prime, Vector, identity};
+use crate::error::internal;
+use crate::finite::{Field, Matrix, Module};
+use crate::group::{Element, Orbit, Subgroup};
+use crate::pc::linear::{Basis, Prime, Vector, from_finite, identity, to_finite};
 use crate::{Context, Result};
 
 /// An orbit within this many vectors is listed sooner than its module is split.
@@ -51,31 +49,43 @@ pub(super) fn cut(
     if size(prime, action[0].shift.len()).is_none_or(|size| size > SMALL_MODULE) {
         action = top_factor(&action, (prime, field), random, context)?;
     }
-    let orbit = Orbit::new(&action, prime, block, context)?;
-    let length = Natural::from(orbit.points.len());
-    if length == 1 || &group.order % &length != 0 {
-        return Err(internal!("an orbit of length {length} in a group of order {}", group.order));
+    let mut orbit = Orbit::new(Vector::zero(action[0].shift.len()));
+    let bytes = size_of_val(&**orbit.point(0)) as u64;
+    orbit.close(&action, |x, map| Ok(map.apply(prime, x)), bytes, context)?;
+    if orbit.len() == 1 {
+        return Err(internal!("a matrix that fails a block has no residue"));
     }
-    let order = &group.order / length;
 
-    let invert = |matrix: &Vec<Vector>| prime.matrix_inverse(matrix);
-    let inverses: Option<Vec<_>> = group.generators.iter().map(invert).collect();
-    let inverses = inverses.ok_or_else(|| internal!("a singular generator"))?;
-    let dimension = inverses[0].len();
-    // A random walk on the stabiliser, whose steps are Schreier generators.
-    let mut walk = identity(dimension);
-    let step = || {
-        let (from, by) =
-            (random.random_range(0..orbit.points.len()), random.random_range(0..action.len()));
-        let to = orbit.numbers[&action[by].apply(prime, &orbit.points[from])] as usize;
-        let mut step = group.generators[by].clone();
-        orbit.path(from).for_each(|g| step = prime.matrix_product(&step, &group.generators[g]));
-        orbit.path(to).for_each(|g| step = prime.matrix_product(&inverses[g], &step));
-        walk = prime.matrix_product(&walk, &step);
-        walk.clone()
+    // The action on the residues is on the left, so transposes act on the right. An element brings
+    // its affine map along, as a second block.
+    let (rank, width) = (group.generators[0].len(), orbit.point(0).len());
+    let with_map = |(matrix, map): (&Vec<Vector>, &Affine)| {
+        let linear = to_finite(field, width, &map.linear).direct_sum(&Matrix::identity(field, 1));
+        let mut affine = to_finite(field, rank, matrix).transposed().direct_sum(&linear);
+        affine.set_block(rank + width, rank, &to_finite(field, width, slice::from_ref(&map.shift)));
+        affine
     };
-    let generators = chain::generators(prime, dimension, &order, step, context)?;
-    Ok(MatrixGroup { generators, order })
+    let whole = Subgroup::new(
+        group.generators.iter().zip(&action).map(with_map).collect(),
+        group.order.clone(),
+        Vec::new(),
+    );
+    let inverses: Vec<_> = whole.tops.iter().map(Matrix::inverted).collect();
+    let bring_back = |g: Matrix| {
+        let shift = g.row_entries(rank + width).skip(rank).take(width).collect();
+        let point = orbit.position(&shift).ok_or_else(|| internal!("an orbit is not closed"))?;
+        Ok(orbit.path(point).fold(g, |g, label| &g * &inverses[label]))
+    };
+    let stabiliser = whole.stabiliser(
+        (orbit.len(), Vec::new()),
+        bring_back,
+        slice::from_ref(&(0..rank)),
+        random,
+        context,
+    )?;
+    let generators =
+        stabiliser.tops.iter().map(|g| from_finite(&g.block(0..rank, 0..rank).transposed()));
+    Ok(MatrixGroup { generators: generators.collect(), order: stabiliser.top_order })
 }
 
 /// For each generator T, the map that takes c(S) to c(TS), on a basis of the span of the residues.
@@ -136,51 +146,4 @@ fn top_factor(
         Affine { linear: basis[..top].iter().map(image).collect(), shift: project(&map.shift) }
     };
     Ok(action.iter().map(quotient).collect())
-}
-
-/// The orbit of the zero vector, with a spanning tree.
-struct Orbit {
-    points: Vec<Vector>,
-    numbers: FxHashMap<Vector, u32>,
-    /// For each point, the point and the generator that it came from.
-    origins: Vec<(u32, u32)>,
-}
-
-impl Orbit {
-    fn new(action: &[Affine], prime: Prime, block: Block, context: &Context) -> Result<Self> {
-        let start = Vector::zero(action[0].shift.len());
-        // Growing tables may take twice what they hold.
-        let bytes = 4 * (size_of::<Vector>() + 8) + 8 * start.len();
-        let most = (context.limits().memory / bytes as u64).min(u32::MAX.into()) as usize;
-        let numbers = FxHashMap::from_iter([(start.clone(), 0)]);
-        let mut orbit = Self { points: vec![start], numbers, origins: vec![(0, 0)] };
-        let mut done = 0;
-        while done < orbit.points.len() {
-            if done % 4096 == 4095 {
-                context.report("orbit", orbit.points.len(), None)?;
-            }
-            for (generator, map) in (0..).zip(action) {
-                let image = map.apply(prime, &orbit.points[done]);
-                if !orbit.numbers.contains_key(&image) {
-                    orbit.numbers.insert(image.clone(), orbit.points.len() as u32);
-                    orbit.points.push(image);
-                    orbit.origins.push((done as u32, generator));
-                }
-            }
-            if orbit.points.len() > most {
-                let (class, length) = (block.class, orbit.points.len());
-                return Err(limit!(
-                    "at class {class} an orbit has {length} points or more, past the memory limit"
-                ));
-            }
-            done += 1;
-        }
-        Ok(orbit)
-    }
-
-    /// The generators on the way from a point back to the start.
-    fn path(&self, point: usize) -> impl Iterator<Item = usize> {
-        let ancestors = std::iter::successors(Some(point), |&p| Some(self.origins[p].0 as usize));
-        ancestors.take_while(|&p| p != 0).map(|p| self.origins[p].1 as usize)
-    }
 }

@@ -11,9 +11,10 @@ use rustc_hash::FxHashSet;
 
 use super::colour::{Colouring, Refiner};
 use super::graded::{Graded, Subalgebra, Trace};
-use super::space::{Packed, Permutation, Space};
+use super::space::Space;
 use super::top::MatrixGroup;
 use crate::error::internal;
+use crate::group::{Packed, Permutation};
 use crate::pc::linear::Vector;
 use crate::{Context, Result};
 

@@ -13,8 +13,8 @@ use super::obstruction::cut;
 use super::search::{Plan, Test, search};
 use super::space::{Space, size};
 use crate::error::limit;
-use crate::finite::{Field, Matrix};
-use crate::pc::linear::{Echelon, Vector, transpose};
+use crate::finite::Field;
+use crate::pc::linear::{Echelon, Vector, from_finite, to_finite, transpose};
 use crate::{Context, Result, normaliser};
 
 /// From this many vectors on, the normaliser is tried before V is listed.
@@ -32,14 +32,6 @@ const QUICK_PATIENCE: (usize, usize) = (20_000, 200);
 pub(super) struct MatrixGroup {
     pub(super) generators: Vec<Vec<Vector>>,
     pub(super) order: Natural,
-}
-
-pub(super) fn to_finite(field: Field, columns: usize, rows: &[Vector]) -> Matrix {
-    Matrix::from_fn(field, rows.len(), columns, |i, j| rows[i][j])
-}
-
-pub(super) fn from_finite(matrix: &Matrix) -> Vec<Vector> {
-    (0..matrix.rows()).map(|i| matrix.row_entries(i).collect()).collect()
 }
 
 /// Automorphisms whose actions on V generate the induced group, and the order of that group.

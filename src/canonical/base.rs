@@ -24,7 +24,8 @@ struct Member {
     closed: usize,
 }
 
-struct Sieve<'a> {
+/// A group of upper unitriangular matrices, which grows one generator at a time.
+pub(crate) struct Sieve<'a> {
     field: Field,
     size: usize,
     identity: Matrix,
@@ -47,19 +48,7 @@ pub(super) fn base(
     mut generators: Vec<Matrix>,
     context: &Context,
 ) -> Result<Vec<Matrix>> {
-    let bands = (0..size).map(|_| Vec::new()).collect();
-    let (identity, open, kept) = (Matrix::identity(field, size), Vec::new(), Vec::new());
-    let mut sieve = Sieve {
-        field,
-        size,
-        identity,
-        bands,
-        full: size,
-        members: 0,
-        generators: kept,
-        open,
-        context,
-    };
+    let mut sieve = Sieve::new(field, size, context);
     // Shallow generators often make the deep ones redundant.
     generators.sort_by_cached_key(|g| {
         (0..size).filter_map(|i| g.support(i).find(|&(j, _)| j > i).map(|(j, _)| j - i)).min()
@@ -70,10 +59,18 @@ pub(super) fn base(
     Ok(sieve.into_base())
 }
 
-impl Sieve<'_> {
-    fn add_generator(&mut self, generator: Matrix) -> Result<()> {
+impl<'a> Sieve<'a> {
+    pub(crate) fn new(field: Field, size: usize, context: &'a Context) -> Self {
+        let (identity, bands) =
+            (Matrix::identity(field, size), (0..size).map(|_| Vec::new()).collect());
+        let (generators, open) = Default::default();
+        Self { field, size, identity, bands, full: size, members: 0, generators, open, context }
+    }
+
+    /// Tells whether the group grew.
+    pub(crate) fn add_generator(&mut self, generator: Matrix) -> Result<bool> {
         if !self.absorb(generator.clone(), 1)? {
-            return Ok(());
+            return Ok(false);
         }
         let inverse = generator.inverse().expect("the generator is unitriangular");
         self.generators.push((generator, inverse));
@@ -89,7 +86,7 @@ impl Sieve<'_> {
                 self.open.pop();
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     /// The member's next power or conjugate that is not known to pass the sieve.
@@ -159,7 +156,7 @@ impl Sieve<'_> {
     }
 
     /// The members, with elementary matrices for those in the full bands.
-    fn into_base(self) -> Vec<Matrix> {
+    pub(crate) fn into_base(self) -> Vec<Matrix> {
         let (field, degree) = (self.field, self.field.degree());
         let mut base = Vec::with_capacity(self.members);
         for (band, places) in self.bands.into_iter().enumerate() {

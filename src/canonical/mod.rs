@@ -31,6 +31,8 @@ mod tests;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 
+pub(crate) use self::base::Sieve;
+pub(crate) use self::orbit::least;
 use crate::error::{internal, invalid};
 use crate::finite::{Field, Matrix, Subspace, check_dimension};
 use crate::{Action, Context, Result};
@@ -174,7 +176,7 @@ impl Group {
     /// The canonical form of `point`, with a transporter and the stabiliser, all checked.
     pub fn canonical(&self, point: &Point, context: &Context) -> Result<Answer> {
         check_point(point, self.flag.field(), self.flag.rows())?;
-        let least = orbit::least(&self.base, point.moved(&self.flag_inverse).rows(), context)?;
+        let least = least(&self.base, point.moved(&self.flag_inverse).rows(), context)?;
         let canonical = point.with_rows(&least.form * &self.flag);
         let there = &least.transporter * &self.flag;
         let back = there.inverse().ok_or_else(|| internal!("the transporter is singular"))?;

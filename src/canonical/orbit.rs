@@ -16,12 +16,12 @@ use crate::finite::Matrix;
 use crate::{Context, Result};
 
 /// What is known of a point's orbit.
-pub(super) struct Least {
+pub(crate) struct Least {
     /// The rows of the least point.
-    pub(super) form: Matrix,
-    pub(super) transporter: Matrix,
+    pub(crate) form: Matrix,
+    pub(crate) transporter: Matrix,
     /// A base of the stabiliser of the point that was given.
-    pub(super) stabiliser: Vec<Matrix>,
+    pub(crate) stabiliser: Vec<Matrix>,
 }
 
 /// A member of the base, with its displacement as a last row.
@@ -99,7 +99,7 @@ impl Moves for Done<'_> {
 }
 
 /// The least point in the orbit of a vector, or of a subspace in reduced row echelon form.
-pub(super) fn least(base: &[Matrix], point: &Matrix, context: &Context) -> Result<Least> {
+pub(crate) fn least(base: &[Matrix], point: &Matrix, context: &Context) -> Result<Least> {
     let (field, size) = (point.field(), point.columns());
     let extended = |g: &Matrix| g.above(&Matrix::zero(field, 1, size));
     let element = |g| Element { matrix: extended(g), multiplier: OnceCell::new() };

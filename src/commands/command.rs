@@ -1,8 +1,8 @@
 //! What a command is: a name, its help, its keys, and a function from the keys to a report.
 
-use super::COMMANDS;
+use super::{COMMANDS, pgroup};
 use crate::error::invalid;
-use crate::spellings::{Key, Keys, Report, nearest};
+use crate::spellings::{Format, Key, Keys, Report, nearest};
 use crate::{Context, Result};
 
 /// One kind of problem that can be given as text, such as `arithmetic` or `tensor factor`.
@@ -49,6 +49,11 @@ impl Command {
     /// Further help, with examples.
     pub fn help(&self) -> &'static str {
         self.help
+    }
+
+    /// The formats in which its answers can be written.
+    pub fn formats(&self) -> &'static [Format] {
+        if pgroup::TREES.contains(&self.name) { Format::WITH_TREES } else { Format::ALL }
     }
 
     /// The keys of its problems.

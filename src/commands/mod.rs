@@ -6,6 +6,7 @@
 mod command;
 mod example;
 mod factored;
+mod group;
 mod request;
 
 mod arithmetic;

@@ -187,6 +187,26 @@ impl Matrix {
         selection
     }
 
+    /// The rows and the columns in the opposite order.
+    pub(crate) fn reversed(&self) -> Self {
+        let mut reversed = Self::zero(self.field(), self.rows, self.columns);
+        for i in 0..self.rows {
+            self.support(i).for_each(|(j, entry)| {
+                reversed.set(self.rows - 1 - i, self.columns - 1 - j, entry)
+            });
+        }
+        reversed
+    }
+
+    /// The block diagonal matrix with this one first.
+    pub(crate) fn direct_sum(&self, other: &Self) -> Self {
+        let mut sum =
+            Self::zero(self.field(), self.rows + other.rows, self.columns + other.columns);
+        sum.set_block(0, 0, self);
+        sum.set_block(self.rows, self.columns, other);
+        sum
+    }
+
     pub(crate) fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
         let mut block = Self::zero(self.field(), rows.len(), columns.len());
         block.copy_block((0, 0), self, rows, columns);

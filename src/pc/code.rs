@@ -72,7 +72,7 @@ pub(crate) fn decode(code: &Natural, order: &Natural, context: &Context) -> Resu
 }
 
 /// The p and n for which `order` is p^n. The trivial group is taken for a 2-group.
-fn prime_power(order: &Natural, context: &Context) -> Result<(Prime, usize)> {
+pub(crate) fn prime_power(order: &Natural, context: &Context) -> Result<(Prime, usize)> {
     let no_power = || invalid!("order: {order} is not a prime power, so this is no p-group");
     if *order == 0 {
         return Err(no_power());

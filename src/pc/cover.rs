@@ -14,7 +14,7 @@ use super::consistency::Overlap;
 use super::element::Element;
 use super::exponent::Law;
 use super::linear::{Basis, Digit, Echelon, Vector, transpose};
-use super::weighted::{Relator, Weighted};
+use super::weighted::{Grading, Relator, Weighted};
 use crate::error::limit;
 use crate::{Context, Result};
 
@@ -39,6 +39,15 @@ impl<'a> Cover<'a> {
         let mut cover = Self::new(base, 0, context)?;
         cover.drop_tails(&mut []);
         Ok(cover)
+    }
+
+    /// Whether `base`, which is not trivial, has immediate descendants.
+    pub(crate) fn is_capable(base: &'a Weighted, context: &Context) -> Result<bool> {
+        Ok(Self::new(base, 0, context)?.nucleus_rank() > 0)
+    }
+
+    pub(crate) fn base(&self) -> &'a Weighted {
+        self.base
     }
 
     /// The p-cover of `base`, times `spare` cyclic factors of order p.
@@ -299,6 +308,6 @@ impl<'a> Cover<'a> {
         let defined = free.iter().filter(|&&tail| tail >= self.spare).map(|&t| self.relator(t));
         let definitions = self.base.definitions.iter().copied().chain(defined).collect();
         let ends = self.base.ends.iter().copied().chain([group.len()]).collect();
-        Weighted { group, ends, definitions }
+        Weighted { group, grading: Grading { ends, definitions } }
     }
 }

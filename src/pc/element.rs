@@ -1,7 +1,7 @@
 //! Arithmetic with the elements of a pc group, each given by the exponents of its normal word.
 
-use malachite::Integer;
-use malachite::base::num::logic::traits::BitIterable;
+use malachite::Natural;
+use malachite::base::num::arithmetic::traits::Pow;
 use smallvec::{SmallVec, smallvec};
 
 use super::collector::{Group, Letter, letters};
@@ -10,6 +10,11 @@ use super::vector::LANES;
 
 /// The exponents of a normal word.
 pub(crate) type Element = Vector;
+
+/// Elements in the form in which answers have them.
+pub(crate) fn exponents(elements: &[Element]) -> Vec<Vec<u32>> {
+    elements.iter().map(|x| x.to_vec()).collect()
+}
 
 /// A product that is being collected, from left to right.
 pub(crate) struct Product<'a> {
@@ -112,6 +117,10 @@ impl Group {
         self.length
     }
 
+    pub(crate) fn order(&self) -> Natural {
+        Natural::from(self.prime.get()).pow(self.length as u64)
+    }
+
     #[inline]
     pub(crate) fn generator(&self, i: usize) -> Element {
         Vector::unit(self.length, i)
@@ -193,13 +202,6 @@ impl Group {
 
     pub(crate) fn power(&self, x: &[Digit], e: Digit) -> Element {
         self.starting(x).times_power(x, e - 1).finish()
-    }
-
-    pub(crate) fn integer_power(&self, x: &[Digit], e: &Integer) -> Element {
-        let base = if *e < 0 { self.inverse(x) } else { Element::from(x) };
-        e.unsigned_abs_ref().bits().rev().fold(Vector::zero(self.length), |power, bit| {
-            self.starting(&power).times(&power).times_power(&base, bit.into()).finish()
-        })
     }
 
     /// The image of `x` under the map that [`Product::times_image`] describes.

@@ -6,8 +6,9 @@
 //! powers are central, a word that starts with x in the first layer may also be replaced by a
 //! conjugate, which needs no letter from [Q, x].
 
-use malachite::Natural;
+use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::factorization::traits::RemovePowerAssign;
+use malachite::{Integer, Natural};
 
 use super::collector::Letter;
 use super::linear::{Echelon, Prime, Vector};
@@ -16,7 +17,7 @@ use crate::{Context, Result};
 
 /// The law x^(p^k) = 1.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Law {
+pub(crate) struct Law {
     p: usize,
     k: usize,
 }
@@ -44,7 +45,7 @@ impl Size {
 
 impl Law {
     /// What x^e = 1 says in a p-group, for a positive e.
-    pub(super) fn new(prime: Prime, e: &Natural) -> Self {
+    pub(crate) fn new(prime: Prime, e: &Natural) -> Self {
         let k = e.clone().remove_power_assign(&Natural::from(prime.get()));
         Self { p: prime.get() as usize, k: k as usize }
     }
@@ -52,6 +53,11 @@ impl Law {
     /// The number k of times that a p-th power is taken.
     pub(super) fn power(self) -> usize {
         self.k
+    }
+
+    /// The number p^k.
+    pub(super) fn exponent(self) -> Integer {
+        Integer::from(self.p).pow(self.k as u64)
     }
 
     /// A lower bound for the weight of what the power of a word adds to those of its subwords. It
@@ -64,6 +70,22 @@ impl Law {
         let entries = size.letters.max(self.p);
         let powers = self.k.saturating_sub(entries.ilog(self.p) as usize);
         size.weight + (entries - size.letters) * size.lightest + powers
+    }
+
+    /// Whether the law holds in a group that is not trivial. It is tested in one quotient after
+    /// another, each of which is a quotient of the cover of the one before.
+    pub(crate) fn holds_in(self, group: &Weighted, context: &Context) -> Result<bool> {
+        let mut holds = self.k > 0;
+        for class in 2..=group.class() {
+            let larger = group.group.quotient(group.end(class));
+            self.test_words(&group.quotient(class - 1), context, &mut |word| {
+                let power =
+                    (0..self.k).fold(larger.element(word), |x, _| larger.power(&x, self.p as u32));
+                holds &= power.is_zero();
+                holds
+            })?;
+        }
+        Ok(holds)
     }
 
     /// Visits words whose powers generate all the powers in the cover of `base`.

@@ -10,6 +10,7 @@ use super::vector::LANES;
 pub(crate) use super::vector::{Digit, Vector};
 use crate::Result;
 use crate::error::{invalid, limit};
+use crate::finite::{Field, Matrix};
 
 /// The position of the first nonzero coordinate.
 #[inline]
@@ -166,6 +167,15 @@ impl Prime {
 /// The rows of the identity matrix.
 pub(crate) fn identity(size: usize) -> Vec<Vector> {
     (0..size).map(|position| Vector::unit(size, position)).collect()
+}
+
+/// The packed matrix with these rows, or with their first so many `columns`.
+pub(crate) fn to_finite(field: Field, columns: usize, rows: &[Vector]) -> Matrix {
+    Matrix::from_fn(field, rows.len(), columns, |i, j| rows[i][j])
+}
+
+pub(crate) fn from_finite(matrix: &Matrix) -> Vec<Vector> {
+    (0..matrix.rows()).map(|i| matrix.row_entries(i).collect()).collect()
 }
 
 /// The columns of a matrix.

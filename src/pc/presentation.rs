@@ -4,11 +4,15 @@ use std::fmt;
 
 use malachite::Integer;
 
+use malachite::Natural;
+use malachite::base::num::arithmetic::traits::Pow;
+
 use super::collector::{Group, Letter, MAX_LENGTH, letters};
 use super::element::Element;
 use super::linear::{Digit, Prime};
+use super::word::Arithmetic;
 use crate::error::{invalid, limit};
-use crate::{Context, Result};
+use crate::{Context, Result, words};
 
 /// The left side of a pc relation. Generators count from 0 here, and from 1 in text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,13 +66,7 @@ impl fmt::Display for Shown<'_> {
             LeftSide::Commutator(j, i) => write!(f, "[g{},g{}] = ", number(j), number(i))?,
             LeftSide::Conjugate(j, i) => write!(f, "g{}^g{} = ", number(j), number(i))?,
         }
-        for (position, (generator, exponent)) in right.iter().enumerate() {
-            write!(f, "{}g{}", if position == 0 { "" } else { "*" }, number(generator))?;
-            if *exponent != 1 {
-                write!(f, "^{exponent}")?;
-            }
-        }
-        if right.is_empty() { f.write_str("1") } else { Ok(()) }
+        write!(f, "{}", words::word(right.iter().copied()))
     }
 }
 
@@ -81,6 +79,10 @@ impl PcPresentation {
     /// The relations as text, such as `[g2,g1] = g3*g4^2`.
     pub fn relation_texts(&self) -> impl Iterator<Item = impl fmt::Display> {
         self.relations.iter().map(|relation| Shown(self.prime, relation))
+    }
+
+    pub(crate) fn order(&self) -> Natural {
+        Natural::from(self.prime).pow(self.length as u64)
     }
 
     /// The nontrivial powers and commutators of a group, with normal words on the right.
@@ -163,7 +165,9 @@ impl PcPresentation {
 pub(super) fn check_length(length: usize, context: &Context) -> Result<()> {
     let most = context.limits().pc_length.min(MAX_LENGTH);
     if length > most {
-        return Err(limit!("the group has {length} pc generators, past the limit of {most}"));
+        return Err(limit!(
+            "the group has {length} pc generators, past the limit of {most}; raise `Limits::pc_length`"
+        ));
     }
     Ok(())
 }

@@ -5,16 +5,19 @@
 //! tail of its own on its image.
 
 use malachite::{Integer, Natural};
+use rand::RngExt;
 
-use super::collector::Group;
+use super::consistency::Overlap;
 use super::cover::Cover;
+use super::dense::{self, Tower};
 use super::element::Element;
 use super::exponent::Law;
 use super::linear::{Prime, Vector, is_unit};
 use super::presentation::check_length;
 use super::weighted::Weighted;
+use super::word::{Arithmetic, FinitePresentation, Word};
 use crate::error::{internal, invalid, limit};
-use crate::{Context, RationalMatrix, Result};
+use crate::{Context, Error, RationalMatrix, Result};
 
 /// Where no class is given, a quotient that still grows at this class is refused.
 const OPEN_CLASS: usize = 100;
@@ -22,80 +25,11 @@ const OPEN_CLASS: usize = 100;
 /// Where no class is given, a quotient that grows past this many pc generators is refused.
 const OPEN_LENGTH: usize = 200;
 
-/// A word in the generators of a free group, which count from 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Word {
-    /// A generator.
-    Generator(usize),
-    /// A product. The empty one is the identity.
-    Product(Vec<Word>),
-    /// An integer power.
-    Power(Box<Word>, Integer),
-    /// The conjugate v⁻¹uv of u by v.
-    Conjugate(Box<Word>, Box<Word>),
-    /// The left-normed commutator [[u, v], ...], where [u, v] = u⁻¹v⁻¹uv.
-    Commutator(Vec<Word>),
-}
+/// From this many pc generators on, a quotient grows in a dense table.
+const DENSE_LENGTH: usize = 16;
 
-/// A finite presentation of a group. Text such as `<a, b | a^4, [a,b,b]>` parses into one.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct FinitePresentation {
-    /// The names of the generators.
-    pub generators: Vec<String>,
-    /// The words that equal the identity.
-    pub relators: Vec<Word>,
-}
-
-impl FinitePresentation {
-    /// The group with these generators and relators.
-    pub fn new(generators: Vec<String>, relators: Vec<Word>) -> Self {
-        Self { generators, relators }
-    }
-}
-
-impl Word {
-    fn evaluate(&self, group: &Group, images: &[Element], context: &Context) -> Result<Element> {
-        let value = |word: &Self| word.evaluate(group, images, context);
-        context.check()?;
-        Ok(match self {
-            Self::Generator(i) => images.get(*i).cloned().ok_or_else(|| {
-                invalid!("presentation: there is no generator {i} among {}", images.len())
-            })?,
-            Self::Product(factors) => {
-                let mut product = group.product();
-                for factor in factors {
-                    product.times(&value(factor)?);
-                }
-                product.finish()
-            }
-            Self::Power(base, exponent) => group.integer_power(&value(base)?, exponent),
-            Self::Conjugate(u, v) => {
-                let v = value(v)?;
-                group.divide(&v, &group.multiply(&value(u)?, &v))
-            }
-            Self::Commutator(entries) => {
-                let mut values = entries.iter().map(value);
-                let first = values.next().unwrap_or_else(|| Ok(Vector::zero(group.len())))?;
-                values.try_fold(first, |u, v| v.map(|v| group.commutator(&u, &v)))?
-            }
-        })
-    }
-
-    /// Adds `times` the exponent sum of each generator to `sums`.
-    fn add_exponent_sums(&self, times: &Integer, sums: &mut [Integer]) {
-        match self {
-            Self::Generator(i) => sums.get_mut(*i).into_iter().for_each(|sum| *sum += times),
-            Self::Power(base, exponent) => base.add_exponent_sums(&(times * exponent), sums),
-            Self::Conjugate(u, _) => u.add_exponent_sums(times, sums),
-            Self::Commutator(entries) if entries.len() > 1 => {}
-            Self::Product(words) | Self::Commutator(words) => {
-                words.iter().for_each(|word| word.add_exponent_sums(times, sums));
-            }
-        }
-    }
-}
+/// So many random overlaps of the finished quotient are resolved by the self-check.
+const SAMPLE: usize = 16;
 
 /// The largest p-quotient of at most the given class in which the law x^exponent = 1 holds, and the
 /// images of the generators in it.
@@ -106,55 +40,137 @@ pub(crate) fn p_quotient(
     exponent: Option<&Natural>,
     context: &Context,
 ) -> Result<(Weighted, Vec<Element>)> {
-    let count = presentation.generators.len();
-    let mut quotient = Weighted::trivial(Prime::new(prime)?);
-    check_length(count, context)?;
+    let prime = Prime::new(prime)?;
+    check_length(presentation.generators.len(), context)?;
     if exponent.is_some_and(|exponent| *exponent == 0) {
         return Err(invalid!("exponent: it is 0, but must be at least 1"));
     }
-    let law = exponent.map(|exponent| Law::new(quotient.prime(), exponent));
+    let law = exponent.map(|exponent| Law::new(prime, exponent));
     let class = if law.is_some_and(|law| law.power() == 0) { Some(0) } else { class };
-    // Under a law there is a largest quotient, by Zelmanov's theorem.
-    let is_open = class.is_none() && law.is_none();
-    if is_open && has_infinite_abelian_quotient(presentation, context)? {
+    let bounds = Bounds { prime, class, law };
+    if bounds.is_open() && has_infinite_abelian_quotient(presentation, context)? {
+        let p = prime.get();
         return Err(limit!(
-            "the group has an infinite abelian quotient, so no largest {prime}-quotient; give a class"
+            "the group has an infinite abelian quotient, so no largest {p}-quotient; give a class"
         ));
     }
-    let mut images = vec![Element::default(); count];
-    let mut redundant: Vec<usize> = (0..count).collect();
-    while class.is_none_or(|class| quotient.class() < class) {
-        context.report("p-quotient class", quotient.class(), class)?;
-        let (mut cover, mut lifted) =
-            next_layer(presentation, &quotient, &images, &redundant, context)?;
-        if let Some(law) = law {
-            cover.impose(law, &mut lifted, context)?;
-        }
-        let (rank, reached) = (cover.multiplicator_rank(), quotient.class() + 1);
-        if rank == 0 {
-            break;
-        }
-        if reached > 1 && rank != cover.nucleus_rank() {
-            return Err(internal!("layer {reached} of the p-quotient is not within the nucleus"));
-        }
-        let length = quotient.group.len() + rank;
+    let dense_from = if prime.get() <= dense::MAX_PRIME { DENSE_LENGTH } else { usize::MAX };
+    climb(presentation, bounds, dense_from, context)
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub(super) prime: Prime,
+    pub(super) class: Option<usize>,
+    pub(super) law: Option<Law>,
+}
+
+impl Bounds {
+    /// Whether there may be no largest quotient. Under a law there is one, by Zelmanov's theorem.
+    fn is_open(self) -> bool {
+        self.class.is_none() && self.law.is_none()
+    }
+
+    /// Refuses a quotient that has grown too far, or tells whether the next class is wanted.
+    fn go_on(self, reached: usize, length: usize, context: &Context) -> Result<bool> {
         check_length(length, context)?;
-        if is_open && (reached > OPEN_CLASS || length > OPEN_LENGTH) {
+        if self.is_open() && (reached > OPEN_CLASS || length > OPEN_LENGTH) {
+            let p = self.prime.get();
             return Err(limit!(
-                "the {prime}-quotient still grows at class {reached} and order {prime}^{length}, \
+                "the {p}-quotient still grows at class {reached} and order {p}^{length}, \
                  and may be infinite; give a class to go past this limit"
             ));
         }
+        context.report("p-quotient class", reached, self.class)?;
+        Ok(self.class.is_none_or(|class| reached < class))
+    }
+}
+
+/// Climbs through covers, and from `dense_from` pc generators on in a dense table.
+pub(super) fn climb(
+    presentation: &FinitePresentation,
+    bounds: Bounds,
+    dense_from: usize,
+    context: &Context,
+) -> Result<(Weighted, Vec<Element>)> {
+    let count = presentation.generators.len();
+    let (mut quotient, mut images) =
+        (Weighted::trivial(bounds.prime), vec![Element::default(); count]);
+    let mut redundant: Vec<usize> = (0..count).collect();
+    while bounds.go_on(quotient.class(), quotient.group.len(), context)? {
+        let (mut class, mut length) = (quotient.class(), quotient.group.len());
+        if length >= dense_from {
+            let mut tower = Tower::new(&quotient, &images);
+            loop {
+                let rank = tower.grow(&presentation.relators, &redundant, bounds.law, context)?;
+                (class, length) = (class + 1, length + rank);
+                if rank == 0 || !bounds.go_on(class, length, context)? {
+                    return Ok(tower.finish());
+                }
+            }
+        }
+        let (mut cover, mut lifted) =
+            next_layer(presentation, &quotient, &images, &redundant, context)?;
+        if let Some(law) = bounds.law {
+            cover.impose(law, &mut lifted, context)?;
+        }
+        let rank = cover.multiplicator_rank();
+        if rank == 0 {
+            break;
+        }
+        if class > 0 && rank != cover.nucleus_rank() {
+            return Err(outside_the_nucleus(class + 1));
+        }
+        check_length(length + rank, context)?;
         quotient = cover.into_descendant(&mut lifted);
         images = lifted;
-        if reached == 1 {
-            for i in 0..rank {
-                let position = redundant.iter().position(|&g| is_unit(&images[g], i));
-                position.map(|position| redundant.remove(position));
-            }
+        for i in (0..rank).filter(|_| class == 0) {
+            let position = redundant.iter().position(|&g| is_unit(&images[g], i));
+            position.map(|position| redundant.remove(position));
         }
     }
     Ok((quotient, images))
+}
+
+pub(super) fn outside_the_nucleus(class: usize) -> Error {
+    internal!("layer {class} of the p-quotient is not within the nucleus")
+}
+
+/// The self-check: `images` generate the quotient and keep the relators, their product keeps the
+/// law, and some random overlaps resolve.
+pub(crate) fn check_quotient(
+    presentation: &FinitePresentation,
+    exponent: Option<&Natural>,
+    (quotient, images): (&Weighted, &[Element]),
+    context: &Context,
+) -> Result<()> {
+    let group = &quotient.group;
+    if !quotient.is_generated_by(images) {
+        return Err(internal!("the images do not generate the quotient"));
+    }
+    let product = Word::Product((0..images.len()).map(Word::Generator).collect());
+    let power = |e| Word::Power(Box::new(product), Law::new(group.prime(), e).exponent());
+    for relator in presentation.relators.iter().chain(&exponent.map(power)) {
+        if relator.evaluate(group, images, context)? != group.identity() {
+            return Err(internal!("a relator does not hold in the quotient"));
+        }
+    }
+    let (mut random, class) = (context.random(), quotient.class());
+    for _ in (0..SAMPLE).filter(|_| class > 2) {
+        context.check()?;
+        let j = random.random_range(0..quotient.end((class - 1) / 2));
+        let k = random.random_range(j..quotient.end(class - 1 - quotient.weight(j)));
+        let overlap = match random.random_range(0..=j.min(quotient.rank())) {
+            _ if k == j => Overlap::Power(j),
+            0 => Overlap::RightPower(k, j),
+            number => Overlap::Triple(k, j, number - 1),
+        };
+        let (left, right) = group.resolve(overlap);
+        if left != right {
+            return Err(internal!("the presentation of the quotient is inconsistent"));
+        }
+    }
+    Ok(())
 }
 
 /// The cover of `quotient` modulo the relators, and the images of the generators in it.

@@ -9,7 +9,7 @@
 use super::collector::{Group, Letter, letters};
 use super::element::Element;
 use super::linear::{Basis, Digit, Vector, depth, identity, is_unit};
-use super::weighted::{Relator, Weighted, relators};
+use super::weighted::{Grading, Relator, Weighted, relators};
 use crate::error::internal;
 use crate::{Context, Result};
 
@@ -218,7 +218,10 @@ impl Layers<'_> {
         let (given, n) = (self.filtration.group, self.generators.len());
         if (0..n).all(|j| is_unit(&self.generators[j], j)) {
             let Self { ends, definitions, .. } = self;
-            return Ok((Weighted { group: given.clone(), ends, definitions }, None));
+            return Ok((
+                Weighted { group: given.clone(), grading: Grading { ends, definitions } },
+                None,
+            ));
         }
         let weight = |j: usize| self.ends.partition_point(|&end| end <= j);
         let mut group = Group::new(given.prime(), n, 0);
@@ -237,6 +240,9 @@ impl Layers<'_> {
         let to_weighted = (0..n).map(|j| self.express(given.generator(j), 1));
         let to_weighted = to_weighted.collect::<Result<_>>()?;
         let Self { ends, definitions, generators: to_given, .. } = self;
-        Ok((Weighted { group, ends, definitions }, Some(Translation { to_given, to_weighted })))
+        Ok((
+            Weighted { group, grading: Grading { ends, definitions } },
+            Some(Translation { to_given, to_weighted }),
+        ))
     }
 }

@@ -5,7 +5,7 @@
 //! is the p-th power of a generator of the weight before, or its commutator with one of the d.
 //! So the images of the first d generators determine a homomorphism.
 
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
 use super::collector::{Group, Letter};
 use super::element::Element;
@@ -13,7 +13,7 @@ use super::linear::{Digit, Prime, Vector};
 
 /// The left side of a relation that has to be checked in a weighted presentation. The relations
 /// for the other commutators follow from these.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Relator {
     /// g_j^p.
     Power(usize),
@@ -35,22 +35,28 @@ impl Relator {
 #[derive(Clone, Debug)]
 pub(crate) struct Weighted {
     pub(crate) group: Group,
+    pub(super) grading: Grading,
+}
+
+/// The weights and definitions of the generators of a weighted presentation.
+#[derive(Clone, Debug)]
+pub(crate) struct Grading {
     /// `ends[k]` generators have weight at most k.
     pub(super) ends: Vec<usize>,
     /// The definitions of the generators after the first d.
     pub(super) definitions: Vec<Relator>,
 }
 
-impl Weighted {
-    pub(super) fn trivial(prime: Prime) -> Self {
-        Self { group: Group::new(prime, 0, 0), ends: vec![0], definitions: Vec::new() }
-    }
+impl Deref for Weighted {
+    type Target = Grading;
 
     #[inline]
-    pub(crate) fn prime(&self) -> Prime {
-        self.group.prime()
+    fn deref(&self) -> &Grading {
+        &self.grading
     }
+}
 
+impl Grading {
     /// The exponent-p class: the number of layers.
     #[inline]
     pub(crate) fn class(&self) -> usize {
@@ -73,6 +79,11 @@ impl Weighted {
     #[inline]
     pub(crate) fn layer(&self, weight: usize) -> Range<usize> {
         self.end(weight - 1)..self.end(weight)
+    }
+
+    /// The rank of each layer.
+    pub(crate) fn layer_ranks(&self) -> Vec<usize> {
+        (1..=self.class()).map(|weight| self.layer(weight).len()).collect()
     }
 
     pub(crate) fn weight(&self, generator: usize) -> usize {
@@ -99,6 +110,34 @@ impl Weighted {
         let (layer, rank) = (self.layer(weight), self.rank());
         let definitions = &self.definitions[layer.start - rank..layer.end - rank];
         self.relators(weight).filter(|relator| !definitions.contains(relator))
+    }
+}
+
+impl Weighted {
+    pub(crate) fn trivial(prime: Prime) -> Self {
+        Self {
+            group: Group::new(prime, 0, 0),
+            grading: Grading { ends: vec![0], definitions: Vec::new() },
+        }
+    }
+
+    /// The elementary abelian group of a positive rank.
+    pub(crate) fn elementary(prime: Prime, rank: usize) -> Self {
+        let mut group = Group::new(prime, rank, 0);
+        (0..rank).rev().for_each(|i| group.close(i));
+        Self { group, grading: Grading { ends: vec![0, rank], definitions: Vec::new() } }
+    }
+
+    #[inline]
+    pub(crate) fn prime(&self) -> Prime {
+        self.group.prime()
+    }
+
+    /// The largest quotient of at most the given class.
+    pub(crate) fn quotient(&self, class: usize) -> Self {
+        let (length, ends) = (self.end(class), self.ends[..=class.min(self.class())].to_vec());
+        let definitions = self.definitions[..length.saturating_sub(self.rank())].to_vec();
+        Self { group: self.group.quotient(length), grading: Grading { ends, definitions } }
     }
 
     /// The normal word that a relator equals.
@@ -127,14 +166,6 @@ impl Weighted {
         let mut value = self.leading_value(Relator::Commutator(j.max(i), j.min(i)));
         self.prime().scale(&mut value, if j < i { self.prime().negate(1) } else { 1 });
         value
-    }
-
-    /// Extends the images in `target` of the first d generators to the first `count`.
-    pub(crate) fn extend_images(&self, images: &mut Vec<Element>, count: usize, target: &Group) {
-        images.reserve(count.saturating_sub(images.len()));
-        for generator in images.len()..count {
-            images.push(self.definition(generator).evaluate(target, images));
-        }
     }
 }
 

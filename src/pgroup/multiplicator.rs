@@ -1,63 +1,113 @@
-//! How Aut(P) acts on the multiplicator, and how a stabiliser gives the automorphisms of a
-//! descendant (Schwingel, section 1.2).
+//! How Aut(P) acts on the multiplicator (Schwingel, section 1.2).
 //!
 //! An automorphism is given by the images of the generators of weight 1. It acts on *forms*, the
-//! linear functionals on the tails of the cover, by f ↦ f∘α. So "α then β" is α∘β, and the matrices
-//! here are transposes.
+//! linear functionals on the tails of the cover, by f ↦ f∘α. So "α then β" is α∘β. Its matrix has a
+//! block for the dual of P/Φ(P), and then one for the forms, with the last tail first. That is upper
+//! triangular, with a block for each weight, and the nucleus comes first.
 
-use crate::aut::Generators;
+use std::ops::Range;
+
+use crate::Result;
 use crate::finite::{Field, Matrix};
-use crate::pc::linear::{Vector, depth};
-use crate::pc::{Cover, Element, Group, Relator, Weighted};
+use crate::orbits::Frame;
+use crate::pc::linear::Vector;
+use crate::pc::{Cover, Element, Group, Weighted};
 
-/// The images in `target` of the first `count` pc generators.
-pub(crate) fn table(
-    group: &Weighted,
-    images: &[Element],
-    count: usize,
-    target: &Group,
-) -> Vec<Element> {
-    let mut table = Vec::with_capacity(count);
-    table.extend_from_slice(images);
-    table.iter_mut().for_each(|image| image.resize(target.len()));
-    group.extend_images(&mut table, count, target);
-    table
+pub(super) struct Multiplicator<'a> {
+    pub(super) cover: Cover<'a>,
+    pub(super) field: Field,
+    /// The rank of P, which is the first column of the forms.
+    pub(super) start: usize,
+    /// The number of columns.
+    pub(super) size: usize,
 }
 
-/// The matrix of an automorphism on the forms.
-pub(crate) fn action(
-    group: &Weighted,
-    cover: &Cover<'_>,
-    field: Field,
-    images: &[Element],
-) -> Matrix {
-    let (n, rank, prime) = (group.group.len(), cover.multiplicator_rank(), group.prime());
-    // What is trivial modulo P_(k+1) moves the term of weight w only by that of weight w + k.
-    let heaviest_moved = group.class() + 1 - fixed_layers(group, images);
-    let table = table(group, images, group.end(heaviest_moved), &cover.group);
-    let mut matrix = Matrix::identity(field, rank);
-    for tail in 0..rank {
-        let relator = cover.relator(tail);
-        if group.relator_weight(relator) > heaviest_moved {
-            break;
-        }
-        // For [x, y] = w, the sides xy and yxw need no inverse.
-        let (left, mut right) = match relator {
-            Relator::Power(_) => (relator.evaluate(&cover.group, &table), cover.group.product()),
-            Relator::Commutator(j, i) => {
-                let mut right = cover.group.starting(&table[i]);
-                right.times(&table[j]);
-                (cover.group.multiply(&table[j], &table[i]), right)
-            }
-        };
-        let right = right.times_image(group.value(relator).iter().copied(), &table).finish();
-        for (row, (&a, &b)) in left[n..].iter().zip(&right[n..]).enumerate() {
-            if a != b || row == tail {
-                matrix.set(row, tail, prime.subtract(a, b));
-            }
-        }
+impl<'a> Multiplicator<'a> {
+    pub(super) fn new(cover: Cover<'a>) -> Result<Self> {
+        let (group, tails) = (cover.base(), cover.multiplicator_rank());
+        let (field, start) = (Field::new(group.prime().get().into())?, group.rank());
+        Ok(Self { cover, field, start, size: start + tails })
     }
-    matrix
+
+    pub(super) fn frame(&self) -> Result<Frame> {
+        Frame::new(self.field, std::iter::once(0..self.start).collect())
+    }
+
+    /// The column of a tail, and the tail of a column.
+    fn opposite(&self, place: usize) -> usize {
+        self.size - 1 - place
+    }
+
+    fn weight(&self, tail: usize) -> usize {
+        self.cover.base().relator_weight(self.cover.relator(tail))
+    }
+
+    /// The columns of each weight, heaviest first.
+    pub(super) fn blocks(&self) -> Vec<Range<usize>> {
+        let columns: Vec<_> = (self.start..self.size).collect();
+        let runs = columns
+            .chunk_by(|&a, &b| self.weight(self.opposite(a)) == self.weight(self.opposite(b)));
+        runs.map(|run| run[0]..run[0] + run.len()).collect()
+    }
+
+    /// The matrix of an automorphism.
+    pub(super) fn matrix(&self, images: &[Element]) -> Matrix {
+        let (group, mut matrix) = (self.cover.base(), Matrix::identity(self.field, self.size));
+        let fixed = fixed_layers(group, images);
+        if fixed == 0 {
+            matrix.set_block(
+                0,
+                0,
+                &Matrix::from_fn(self.field, self.start, self.start, |i, j| images[j][i]),
+            );
+        }
+        // What is trivial modulo P_(k+1) moves the term of weight w only by that of weight w + k.
+        let (heaviest_moved, target) = (group.class() + 1 - fixed, &self.cover.group);
+        let table = group.table(images, group.end(heaviest_moved), target);
+        for tail in
+            (0..self.size - self.start).take_while(|&tail| self.weight(tail) <= heaviest_moved)
+        {
+            for (other, entry) in self.image(tail, target, &table).enumerate() {
+                if entry != 0 || other == tail {
+                    matrix.set(self.opposite(other), self.opposite(tail), entry);
+                }
+            }
+        }
+        matrix
+    }
+
+    /// The image of a tail in the central layer by which `target` extends P.
+    fn image(
+        &self,
+        tail: usize,
+        target: &Group,
+        table: &[Element],
+    ) -> impl Iterator<Item = u32> + use<> {
+        let group = self.cover.base();
+        let ((left, right), prime) =
+            (group.sides(self.cover.relator(tail), target, table), group.prime());
+        (group.group.len()..target.len()).map(move |k| prime.subtract(left[k], right[k]))
+    }
+
+    /// The forms that vanish on the kernel of a map from the cover onto a descendant of P.
+    pub(super) fn forms(&self, descendant: &Group, images: &[Element]) -> Matrix {
+        let (group, n) = (self.cover.base(), self.cover.base().group.len());
+        let table = group.table(images, n, descendant);
+        let mut forms = Matrix::zero(self.field, descendant.len() - n, self.size);
+        for tail in 0..self.size - self.start {
+            self.image(tail, descendant, &table)
+                .enumerate()
+                .for_each(|(k, entry)| forms.set(k, self.opposite(tail), entry));
+        }
+        forms
+    }
+
+    /// The quotient of the cover by the common kernel of forms that are independent on the nucleus.
+    pub(super) fn descendant(&self, forms: &Matrix) -> Weighted {
+        let functional =
+            |row| (self.start..self.size).rev().map(|column| forms.get(row, column)).collect();
+        self.cover.descendant(&(0..forms.rows()).map(functional).collect::<Vec<Vector>>())
+    }
 }
 
 /// The greatest k for which an automorphism is the identity modulo P_(k+1).
@@ -67,57 +117,4 @@ fn fixed_layers(group: &Weighted, images: &[Element]) -> usize {
     };
     let first = images.iter().enumerate().filter_map(first_change).min();
     first.map_or(group.class(), |j| group.weight(j) - 1)
-}
-
-/// The matrix of an automorphism on the dual of P/Φ(P).
-pub(crate) fn top(field: Field, images: &[Element]) -> Matrix {
-    Matrix::from_fn(field, images.len(), images.len(), |i, j| images[j][i])
-}
-
-/// The automorphism of an elementary abelian group that has this [`top`].
-pub(crate) fn with_top(top: &Matrix) -> Vec<Element> {
-    let column = |j| (0..top.rows()).map(|i| top.get(i, j)).collect();
-    (0..top.columns()).map(column).collect()
-}
-
-/// α∘β.
-pub(crate) fn compose(group: &Weighted, alpha: &[Element], beta: &[Element]) -> Vec<Element> {
-    let table = table(group, alpha, group.group.len(), &group.group);
-    beta.iter().map(|x| group.group.image(x, &table)).collect()
-}
-
-/// The inverse of an automorphism, found layer by layer.
-pub(crate) fn invert(group: &Weighted, images: &[Element]) -> Vec<Element> {
-    let (arithmetic, prime, n) = (&group.group, group.prime(), group.group.len());
-    let table = table(group, images, n, arithmetic);
-    let mut preimages = vec![Vector::zero(n); images.len()];
-    for layer in (1..=group.class()).map(|weight| group.layer(weight)) {
-        let rows: Vec<Vector> =
-            table[layer.clone()].iter().map(|x| x[layer.clone()].into()).collect();
-        let inverse = prime.matrix_inverse(&rows).expect("an automorphism is onto each layer");
-        for (i, preimage) in preimages.iter_mut().enumerate() {
-            let reached = arithmetic.image(preimage, &table);
-            let rest = arithmetic.divide(&reached, &arithmetic.generator(i));
-            debug_assert!(depth(&rest).is_none_or(|j| j >= layer.start));
-            let step = prime.combine(&rest[layer.clone()], &inverse, layer.len());
-            preimage[layer.clone()].copy_from_slice(&step);
-        }
-    }
-    preimages
-}
-
-/// The automorphisms of a descendant, from the stabiliser of its allowable subgroup
-/// (Schwingel, Theorem 1.1).
-pub(crate) fn lift(descendant: &Weighted, mut stabiliser: Generators) -> Generators {
-    let (rank, n) = (descendant.rank(), descendant.group.len());
-    let Generators { tops, base, .. } = &mut stabiliser;
-    tops.iter_mut().chain(&mut *base).flatten().for_each(|image| image.resize(n));
-    for j in descendant.layer(descendant.class()) {
-        base.extend((0..rank).map(|i| {
-            let mut images: Vec<_> = (0..rank).map(|k| Vector::unit(n, k)).collect();
-            images[i][j] = 1;
-            images
-        }));
-    }
-    stabiliser
 }

@@ -11,7 +11,7 @@ pub(crate) mod write;
 pub use key::{Key, Kind};
 pub(crate) use read::{Entry, Keys, Texts, id_in_line};
 pub use write::Format;
-pub(crate) use write::{Item, Out, PcGroup, PcRelation, Record, Report};
+pub(crate) use write::{Item, Out, Record, Report, Stream};
 
 /// The version of the JSON forms of problems and answers. Adding a key does not change it.
 pub const VERSION: u32 = 1;

@@ -15,9 +15,28 @@ type Moves = Vec<(usize, usize, Place)>;
 type GroupSum = Vec<(Rational, Vec<u32>)>;
 
 impl Entry<'_> {
-    /// Whether this is written in cycles, so that it is no list of matrices.
-    pub(crate) fn holds_cycles(self) -> bool {
-        self.value.holds_cycles()
+    /// Whether this is written in cycles or as lists of the images of 1..n, and so is no list of
+    /// matrices. What may also be one square matrix is taken for that, with a warning.
+    pub(crate) fn holds_permutations(self) -> bool {
+        let degree = |images: &Value| {
+            let mut points: Vec<_> = images.children().map(Value::as_rational).collect();
+            points.sort_unstable();
+            let count = points.len();
+            (count > 1 && (1..).zip(points).all(|(k, point): (u32, _)| point == Some(k.into())))
+                .then_some(count)
+        };
+        let degrees: Option<Vec<_>> = self.value.children().map(degree).collect();
+        match degrees.as_deref() {
+            _ if self.value.holds_cycles() => true,
+            None | Some([]) => false,
+            Some(degrees) if degrees.iter().all(|&degree| degree == degrees.len()) => {
+                let warning =
+                    "this is read as one matrix; if it is permutations, write them as cycles";
+                self.reader.warn(self.value.place(), format_args!("{warning}"));
+                false
+            }
+            Some(_) => true,
+        }
     }
 
     /// Whether this is one or more polynomials, numbers or sums of cycles, and not of matrices.

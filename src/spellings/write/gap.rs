@@ -1,22 +1,50 @@
 //! Answers as GAP programs, which assign one global variable: the record `answer`.
 
 use super::grid::{Grid, RowWriter, Spelling};
-use super::item::{MatrixGroup, spell_word};
+use super::item::MatrixGroup;
 use super::script::{Needs, are_numbers};
-use super::{Item, Out, PcGroup, PcRelation, Record};
+use super::{Item, Out, Record};
+use crate::pc::PcPresentation;
 
 const LIST: [&str; 2] = ["[", "]"];
+
+/// The pc group with relations `[j, i, word]`: for a power if j = i, and otherwise a commutator.
+const PC: &str = "  pc := function(p, n, relations)
+    local free, collector, relation, word;
+    if n = 0 then return TrivialGroup(IsPcGroup); fi;
+    free := FreeGroup(IsSyllableWordsFamily, n, \"g\");
+    collector := SingleCollector(free, ListWithIdenticalEntries(n, p));
+    for relation in relations do
+      word := ObjByExtRep(FamilyObj(One(free)), relation[3]);
+      if relation[1] = relation[2] then
+        SetPower(collector, relation[1], word);
+      else
+        SetCommutator(collector, relation[1], relation[2], word);
+      fi;
+    od;
+    return GroupByRwsNC(collector);
+  end;
+";
+
+/// The automorphism of `P` with these exponent vectors for its images.
+const AUTOMORPHISM: &str = "  automorphism := function(images)
+    local pcgs, map;
+    pcgs := FamilyPcgs(P);
+    images := List(images, exponents -> PcElementByExponents(pcgs, exponents));
+    map := GroupHomomorphismByImagesNC(P, P, pcgs, images);
+    SetIsBijective(map, true);
+    return map;
+  end;
+";
 
 pub(super) fn answer(out: &mut Out<'_>, record: &Record<'_>) {
     let needs = Needs::of(record);
     let variables = needs.variable_names();
-    let pc = record.0.iter().find_map(|(_, item)| match item {
-        Item::Pc(group) => Some(group),
-        _ => None,
-    });
+    let acted_on = record.acted_on();
     let mut locals = vec!["answer", "F"];
     locals.extend(needs.field.map(|_| "w"));
-    locals.extend(pc.iter().flat_map(|_| ["free", "g", "collector", "P", "automorphism"]));
+    locals.extend(needs.pc_groups.then_some("pc"));
+    locals.extend(acted_on.iter().flat_map(|_| ["P", "automorphism"]));
     locals.extend(variables.iter().map(String::as_str));
     writeln!(out, "answer := CallFuncList(function()\n  local {};", locals.join(", "));
 
@@ -30,8 +58,13 @@ pub(super) fn answer(out: &mut Out<'_>, record: &Record<'_>) {
     for name in &variables {
         writeln!(out, "  {name} := Indeterminate(F, \"{name}\" : old);");
     }
-    if let Some(group) = pc {
+    if needs.pc_groups {
+        out.push(PC);
+    }
+    if let Some((_, group)) = acted_on {
+        out.push("  P := ");
         pc_group(out, group);
+        write!(out, ";\n{AUTOMORPHISM}");
     }
     out.push("  answer := rec(\n    ");
     components(out, ",\n    ", record);
@@ -41,9 +74,10 @@ pub(super) fn answer(out: &mut Out<'_>, record: &Record<'_>) {
 }
 
 fn components(out: &mut Out<'_>, separator: &str, record: &Record<'_>) {
+    let acted_on = record.acted_on().map(|(key, _)| key);
     out.join(separator, &record.0, |out, (key, value)| {
         write!(out, "{key} := ");
-        item(out, value);
+        if acted_on == Some(key) { out.push("P") } else { item(out, value) }
     });
 }
 
@@ -68,7 +102,13 @@ fn item(out: &mut Out<'_>, value: &Item<'_>) {
         Item::Group(group) => {
             out.script_list(LIST, false, &group.generators, |out, grid| rows(out, grid, LIST));
         }
-        Item::Pc(_) => out.push("P"),
+        Item::Pc(group) => pc_group(out, group),
+        Item::Permutation(images) => {
+            out.push("PermList(");
+            out.image_list(images);
+            out.push(")");
+        }
+        Item::Stream(stream) => out.stream(LIST, "\n      ", *stream, item),
         Item::Automorphisms(group) => {
             out.script_list(LIST, false, &group.images(), |out, images| {
                 out.push("automorphism(");
@@ -88,38 +128,15 @@ fn rows(out: &mut Out<'_>, grid: &Grid<'_>, [open, close]: [&str; 2]) {
     }
 }
 
-/// Defines the pc group `P`, and a function from exponent vectors to its automorphisms.
-fn pc_group(out: &mut Out<'_>, &PcGroup { prime, length, ref relations }: &PcGroup) {
-    if length == 0 {
-        return out.push("  P := TrivialGroup(IsPcGroup);\n");
-    }
-    writeln!(out, "  free := FreeGroup(IsSyllableWordsFamily, {length}, \"g\");");
-    out.push("  g := GeneratorsOfGroup(free);\n");
-    writeln!(out, "  collector := SingleCollector(free, List(g, x -> {prime}));");
-    let spell = |word| spell_word(word, "One(free)", |i| format!("g[{i}]"));
-    for relation in relations {
-        match relation {
-            PcRelation::Power(i, word) => {
-                writeln!(out, "  SetPower(collector, {}, {});", i + 1, spell(word));
-            }
-            PcRelation::Commutator(j, i, word) => {
-                let (j, i) = (j + 1, i + 1);
-                writeln!(out, "  SetCommutator(collector, {j}, {i}, {});", spell(word));
-            }
-        }
-    }
-    out.push(
-        "  P := GroupByRwsNC(collector);
-  automorphism := function(images)
-    local pcgs, map;
-    pcgs := FamilyPcgs(P);
-    images := List(images, exponents -> PcElementByExponents(pcgs, exponents));
-    map := GroupHomomorphismByImagesNC(P, P, pcgs, images);
-    SetIsBijective(map, true);
-    return map;
-  end;
-",
-    );
+fn pc_group(out: &mut Out<'_>, PcPresentation { prime, length, relations }: &PcPresentation) {
+    write!(out, "pc({prime}, {length}, [");
+    out.join(",", relations, |out, (left, word)| {
+        let (j, i) = left.generators();
+        write!(out, "[{},{},[", j + 1, i + 1);
+        out.join(",", word, |out, (k, exponent)| write!(out, "{},{exponent}", k + 1));
+        out.push("]]");
+    });
+    out.push("])");
 }
 
 /// If `item` holds generators, adds the group that they generate, with its order.

@@ -7,6 +7,7 @@ use malachite::Rational;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use super::grid::{Grid, RowWriter, Spelling};
+use super::item::pc_record;
 use super::script::{Needs, are_numbers, element_in_w};
 use super::{Item, Out, Record};
 use crate::Polynomial;
@@ -22,7 +23,7 @@ const TERM: usize = 16;
 const CHARACTERS: usize = 100;
 
 pub(super) fn answer(out: &mut Out<'_>, record: &Record<'_>) {
-    let mut script = Script { out, needs: Needs::of(record), weight: 0, spares: 0 };
+    let mut script = Script { out, needs: &Needs::of(record), weight: 0, spares: 0 };
     script.open();
     if total(record.0.iter().map(|(_, value)| weight(value))) <= STATEMENT {
         script.out.push("  answer = ");
@@ -38,7 +39,7 @@ pub(super) fn answer(out: &mut Out<'_>, record: &Record<'_>) {
 /// A run of statements, the last of which is open.
 struct Script<'s, 'o> {
     out: &'s mut Out<'o>,
-    needs: Needs,
+    needs: &'s Needs,
     /// The weight of the open statement.
     weight: usize,
     /// How many spare variables have been used.
@@ -85,6 +86,15 @@ impl Script<'_, '_> {
                     script.fill(place, used, item)
                 });
             }
+            (Item::Stream(stream), STATEMENT..) => {
+                self.assign(place, STATEMENT, |out| write!(out, "vector({})", stream.len()));
+                let Self { out, needs, weight, spares } = self;
+                stream.each(out, &mut |out, number, item| {
+                    let mut script = Script { out, needs, weight: *weight, spares: *spares };
+                    script.fill(&format!("{place}[{}]", number + 1), used, item);
+                    (*weight, *spares) = (script.weight, script.spares);
+                });
+            }
             (Item::Group(group), STATEMENT..) => {
                 self.fill_vector(place, &group.generators, Self::fill_matrix);
             }
@@ -103,7 +113,7 @@ impl Script<'_, '_> {
                     self.line(STATEMENT, &format!("{place} += "), |out| item(out, &part));
                 }
             }
-            (Item::Pc(group), STATEMENT..) => self.fill(place, used, &group.to_record().into()),
+            (Item::Pc(group), STATEMENT..) => self.fill(place, used, &pc_record(group).into()),
             (Item::Record(record), STATEMENT..) => {
                 let map = spare(used + 1);
                 self.fill_map(&map, used + 1, record);
@@ -162,6 +172,8 @@ fn weight(value: &Item<'_>) -> usize {
         Item::List(items) => total(items.iter().map(weight)),
         Item::Record(record) => total(record.0.iter().map(|(_, value)| 1 + weight(value))),
         Item::Group(group) => total(group.generators.iter().map(grid_weight)),
+        Item::Permutation(images) => images.len(),
+        Item::Stream(stream) => stream.len().min(1) * (STATEMENT + 1),
         Item::Pc(group) => group.relations.len() * (1 + group.length / CHARACTERS),
         Item::Automorphisms(group) => total(group.images().iter().map(|map| map.exponents.len())),
         _ => 1,
@@ -224,7 +236,13 @@ fn item(out: &mut Out<'_>, value: &Item<'_>) {
         Item::List(items) => out.script_list(VECTOR, are_numbers(items), items, item),
         Item::Record(record) => map(out, " ", record),
         Item::Group(group) => out.script_list(VECTOR, false, &group.generators, matrix),
-        Item::Pc(group) => map(out, " ", &group.to_record()),
+        Item::Pc(group) => map(out, " ", &pc_record(group)),
+        Item::Permutation(images) => {
+            out.push("Vecsmall(");
+            out.image_list(images);
+            out.push(")");
+        }
+        Item::Stream(stream) => out.stream(VECTOR, "\n      ", *stream, item),
         Item::Automorphisms(group) => {
             out.script_list(VECTOR, false, &group.images(), |out, images| {
                 out.exponent_vectors(images);

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 
 use malachite::{Integer, Natural, Rational};
 
+use super::Out;
 use super::grid::Grid;
 use crate::finite::{self, Field};
+use crate::pc::PcPresentation;
 use crate::{Polynomial, RationalMatrix};
 
 /// Keys with their items, in the order in which they are written.
@@ -27,11 +29,15 @@ pub(crate) enum Item<'a> {
     /// The first row of a matrix.
     Vector(Grid<'a>),
     Matrix(Grid<'a>),
+    /// The images of 0, 1, and so on, which are written from 1.
+    Permutation(&'a [u32]),
     List(Vec<Item<'a>>),
+    Stream(&'a dyn Stream),
     Record(Record<'a>),
     /// Generators of a matrix group. A script also gets the group itself, under the key `group`.
     Group(MatrixGroup<'a>),
-    Pc(PcGroup),
+    /// A consistent presentation with only powers and commutators, which equal normal words.
+    Pc(&'a PcPresentation),
     /// Generators of a group of automorphisms of the same record's [`Item::Pc`]. A script also
     /// gets that group, under the key `group`.
     Automorphisms(Automorphisms<'a>),
@@ -47,21 +53,12 @@ pub(crate) struct MatrixGroup<'a> {
     pub(super) order: Option<Cow<'a, Natural>>,
 }
 
-/// A consistent pc presentation of a p-group. Relations that are left out are trivial.
-#[derive(Debug)]
-pub(crate) struct PcGroup {
-    pub(crate) prime: u64,
-    pub(crate) length: usize,
-    pub(crate) relations: Vec<PcRelation>,
-}
+/// A list of records with pc groups in them, which may be too long to hold.
+pub(crate) trait Stream: std::fmt::Debug {
+    fn len(&self) -> usize;
 
-/// A relation whose right side is a normal word of `(generator, exponent)`, counted from 0.
-#[derive(Debug)]
-pub(crate) enum PcRelation {
-    /// g_i^p, for `Power(i, word)`.
-    Power(usize, Vec<(usize, u64)>),
-    /// [g_j, g_i] with j > i, for `Commutator(j, i, word)`.
-    Commutator(usize, usize, Vec<(usize, u64)>),
+    /// Passes each item to `write`, with its number from 0.
+    fn each(&self, out: &mut Out<'_>, write: &mut dyn FnMut(&mut Out<'_>, usize, &Item<'_>));
 }
 
 #[derive(Debug)]
@@ -81,6 +78,14 @@ impl<'a> Record<'a> {
         self
     }
 
+    /// The key of the pc group on which the record's automorphisms act, if it has any, and that group.
+    pub(super) fn acted_on(&self) -> Option<(&'static str, &'a PcPresentation)> {
+        self.0.iter().find(|(_, item)| matches!(item, Item::Automorphisms(_)))?;
+        self.0
+            .iter()
+            .find_map(|(key, item)| if let Item::Pc(pc) = item { Some((*key, *pc)) } else { None })
+    }
+
     /// Adds the key only if there is an item, where [`Self::with`] would add a null.
     pub(crate) fn with_some(self, key: &'static str, item: Option<impl Into<Item<'a>>>) -> Self {
         item.into_iter().fold(self, |record, item| record.with(key, item))
@@ -94,6 +99,11 @@ impl<'a> Item<'a> {
 
     pub(crate) fn list(items: impl IntoIterator<Item = impl Into<Self>>) -> Self {
         Self::List(items.into_iter().map(Into::into).collect())
+    }
+
+    /// Exponent vectors.
+    pub(crate) fn vectors(vectors: &'a [Vec<u32>]) -> Self {
+        Self::list(vectors.iter().map(Self::list))
     }
 
     pub(crate) fn polynomial(polynomial: &'a Polynomial, field: Option<Field>) -> Self {
@@ -147,40 +157,10 @@ impl Automorphisms<'_> {
     }
 }
 
-impl PcGroup {
-    /// The presentation as JSON has it: a record whose relations are strings.
-    pub(super) fn to_record(&self) -> Record<'static> {
-        let relations = self.relations.iter().map(|relation| match relation {
-            PcRelation::Power(i, word) => format!("g{}^{} = {}", i + 1, self.prime, plain(word)),
-            PcRelation::Commutator(j, i, word) => {
-                format!("[g{},g{}] = {}", j + 1, i + 1, plain(word))
-            }
-        });
-        Record::new()
-            .with("prime", self.prime)
-            .with("length", self.length)
-            .with("relations", Item::list(relations))
-    }
-}
-
-fn plain(word: &[(usize, u64)]) -> String {
-    spell_word(word, "1", |i| format!("g{i}"))
-}
-
-/// A word such as `g3^2*g4`, where `name` spells a generator from its number, counted from 1.
-pub(super) fn spell_word(
-    word: &[(usize, u64)],
-    identity: &str,
-    name: impl Fn(usize) -> String,
-) -> String {
-    let syllable = |&(i, exponent): &(usize, u64)| match exponent {
-        1 => name(i + 1),
-        _ => format!("{}^{exponent}", name(i + 1)),
-    };
-    if word.is_empty() {
-        return identity.to_owned();
-    }
-    word.iter().map(syllable).collect::<Vec<_>>().join("*")
+/// A presentation as JSON has it: a record whose relations are strings.
+pub(super) fn pc_record(pc: &PcPresentation) -> Record<'static> {
+    let relations = Item::list(pc.relation_texts().map(|relation| relation.to_string()));
+    Record::new().with("prime", pc.prime).with("length", pc.length).with("relations", relations)
 }
 
 macro_rules! items_from {
@@ -220,7 +200,7 @@ items_from! {
     finite::Matrix => |matrix| Item::Matrix(Grid::from(matrix)),
     &'a finite::Matrix => |matrix| Item::Matrix(Grid::from(matrix)),
     Record<'a> => Item::Record,
-    PcGroup => Item::Pc,
+    &'a PcPresentation => Item::Pc,
 }
 
 impl<'a, T: Into<Item<'a>>> From<Option<T>> for Item<'a> {

@@ -3,6 +3,7 @@
 use std::io;
 
 use super::grid::{Grid, RowWriter, Spelling};
+use super::item::pc_record;
 use super::script::are_numbers;
 use super::{Item, Out, Record, Report};
 use crate::Error;
@@ -88,7 +89,12 @@ impl Json {
             Item::List(items) => self.list(out, items, Self::item),
             Item::Record(record) => self.inline().record(out, record),
             Item::Group(group) => self.list(out, &group.generators, Self::matrix),
-            Item::Pc(group) => self.inline().record(out, &group.to_record()),
+            Item::Pc(group) => self.inline().record(out, &pc_record(group)),
+            Item::Permutation(images) => out.image_list(images),
+            Item::Stream(stream) => {
+                let (space, close) = if self.spread { ("\n    ", "\n  ]") } else { ("", "]") };
+                out.stream(["[", close], space, *stream, |out, item| self.inline().item(out, item));
+            }
             Item::Automorphisms(group) => {
                 self.list(out, &group.images(), |_, out, images| out.exponent_vectors(images));
             }

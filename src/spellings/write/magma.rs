@@ -3,9 +3,11 @@
 //! The syntax follows Magma's handbook. Unlike the GAP and gp forms, no test loads it.
 
 use super::grid::{Grid, RowWriter, Spelling};
-use super::item::{MatrixGroup, spell_word};
+use super::item::MatrixGroup;
 use super::script::{Needs, are_numbers};
-use super::{Item, Out, PcGroup, PcRelation, Record};
+use super::{Item, Out, Record};
+use crate::pc::{PcPresentation, Syllables};
+use crate::words;
 
 const SEQUENCE: [&str; 2] = ["[", "]"];
 /// A list, unlike a sequence, may hold things of different types.
@@ -24,10 +26,10 @@ pub(super) fn answer(out: &mut Out<'_>, record: &Record<'_>) {
         [name] => writeln!(out, "  R<{name}> := PolynomialRing(F);"),
         names => writeln!(out, "  R<{}> := PolynomialRing(F, {});", names.join(", "), names.len()),
     }
-    for (_, item) in &record.0 {
-        if let Item::Pc(group) = item {
-            pc_group(out, group);
-        }
+    if let Some((_, group)) = record.acted_on() {
+        out.push("  P := ");
+        pc_group(out, group);
+        out.push(";\n");
     }
     let is_group = |item: &Item<'_>| matches!(item, Item::Group(_) | Item::Automorphisms(_));
     let group = record.0.iter().find(|(_, item)| is_group(item));
@@ -42,11 +44,12 @@ pub(super) fn answer(out: &mut Out<'_>, record: &Record<'_>) {
 
 /// Writes a record, with `space` before each field, and room for one `more` key.
 fn fields(out: &mut Out<'_>, space: &str, record: &Record<'_>, more: Option<&str>) {
+    let acted_on = record.acted_on().map(|(key, _)| key);
     let keys: Vec<_> = record.0.iter().map(|(key, _)| *key).chain(more).collect();
     write!(out, "rec<recformat<{}> |", keys.join(", "));
     out.join(",", &record.0, |out, (key, value)| {
         write!(out, "{space}{key} := ");
-        item(out, value);
+        if acted_on == Some(key) { out.push("P") } else { item(out, value) }
     });
     out.push(">");
 }
@@ -68,13 +71,19 @@ fn item(out: &mut Out<'_>, value: &Item<'_>) {
         }
         Item::Matrix(grid) => matrix(out, grid),
         Item::List(items) => {
-            let is_mixed = |item: &Item<'_>| matches!(item, Item::Null | Item::Matrix(_));
+            let is_mixed =
+                |item: &Item<'_>| matches!(item, Item::Null | Item::Matrix(_) | Item::Pc(_));
             let brackets = if items.iter().any(is_mixed) { LIST } else { SEQUENCE };
             out.script_list(brackets, are_numbers(items), items, item);
         }
         Item::Record(record) => fields(out, " ", record, None),
         Item::Group(group) => out.script_list(SEQUENCE, false, &group.generators, matrix),
-        Item::Pc(_) => out.push("P"),
+        Item::Pc(group) => pc_group(out, group),
+        Item::Permutation(images) => {
+            write!(out, "Sym({})!", images.len());
+            out.image_list(images);
+        }
+        Item::Stream(stream) => out.stream(LIST, "\n      ", *stream, item),
         Item::Automorphisms(group) => {
             out.script_list(LIST, false, &group.images(), |out, images| {
                 out.push("hom<P -> P | [P!e : e in ");
@@ -93,27 +102,28 @@ fn matrix(out: &mut Out<'_>, grid: &Grid<'_>) {
     out.push("])");
 }
 
-/// Defines the pc group `P`. Magma wants every power relation, the trivial ones too.
-fn pc_group(out: &mut Out<'_>, &PcGroup { prime, length, ref relations }: &PcGroup) {
-    if length == 0 {
-        return out.push("  P := CyclicGroup(GrpPC, 1);\n");
+/// Magma wants every power relation, the trivial ones too.
+fn pc_group(out: &mut Out<'_>, PcPresentation { prime, length, relations }: &PcPresentation) {
+    if *length == 0 {
+        return out.push("CyclicGroup(GrpPC, 1)");
     }
-    let mut powers: Vec<_> = (1..=length).map(|i| format!("free.{i}^{prime} = Id(free)")).collect();
+    let mut powers: Vec<_> =
+        (1..=*length).map(|i| format!("free.{i}^{prime} = Id(free)")).collect();
     let mut commutators = Vec::new();
-    let spell = |word| spell_word(word, "Id(free)", |i| format!("free.{i}"));
-    for relation in relations {
-        match relation {
-            PcRelation::Power(i, word) => {
-                powers[*i] = format!("free.{}^{prime} = {}", i + 1, spell(word));
-            }
-            PcRelation::Commutator(j, i, word) => {
-                commutators.push(format!("(free.{}, free.{}) = {}", j + 1, i + 1, spell(word)));
+    let spell = |word: &Syllables| {
+        words::product(word.iter().map(|&(k, e)| (format!("free.{}", k + 1), e))).to_string()
+    };
+    for (left, word) in relations {
+        match left.generators() {
+            (j, i) if i == j => powers[i] = format!("free.{}^{prime} = {}", i + 1, spell(word)),
+            (j, i) => {
+                commutators.push(format!("(free.{}, free.{}) = {}", j + 1, i + 1, spell(word)))
             }
         }
     }
-    write!(out, "  free := FreeGroup({length});\n  P := quo<GrpPC : free |\n    ");
+    out.push("(quo<GrpPC : free |\n    ");
     out.join(",\n    ", powers.iter().chain(&commutators), |out, relation| out.push(relation));
-    out.push(">;\n");
+    write!(out, "> where free is FreeGroup({length}))");
 }
 
 /// Adds the group that the generators in `item` generate.

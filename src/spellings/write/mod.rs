@@ -21,7 +21,7 @@ use std::str::FromStr;
 use crate::error::invalid;
 use crate::{Error, Result};
 
-pub(crate) use item::{Item, PcGroup, PcRelation, Record};
+pub(crate) use item::{Item, Record, Stream};
 pub(crate) use json::{answer_line, error_line, problem_json};
 pub(crate) use out::Out;
 
@@ -42,12 +42,18 @@ pub enum Format {
     Gp,
     /// A LaTeX document.
     Latex,
+    /// A tree for Graphviz, which only some commands have: see [`Command::formats`](crate::format::Command::formats).
+    Dot,
 }
 
 impl Format {
-    /// Every format.
+    /// The formats that every command has.
     pub const ALL: &[Self] =
         &[Self::Text, Self::Json, Self::Gap, Self::Magma, Self::Gp, Self::Latex];
+
+    /// Those, and the one for trees.
+    pub(crate) const WITH_TREES: &[Self] =
+        &[Self::Text, Self::Json, Self::Gap, Self::Magma, Self::Gp, Self::Latex, Self::Dot];
 
     /// Its name, which [`str::parse`] reads.
     pub fn name(self) -> &'static str {
@@ -58,6 +64,7 @@ impl Format {
             Self::Magma => "magma",
             Self::Gp => "gp",
             Self::Latex => "latex",
+            Self::Dot => "dot",
         }
     }
 }
@@ -66,8 +73,8 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::ALL.iter().copied().find(|format| format.name() == name).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+        Self::WITH_TREES.iter().copied().find(|format| format.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::WITH_TREES.iter().map(|format| format.name()).collect();
             invalid!("there is no format `{name}`; choose from {}", names.join(", "))
         })
     }
@@ -83,6 +90,11 @@ pub(crate) trait Report: Send + Sync {
 
     /// Writes the body of a LaTeX document that has loaded `amsmath` and `amssymb`.
     fn latex(&self, out: &mut Out<'_>);
+
+    /// Writes a graph for Graphviz.
+    fn dot(&self, out: &mut Out<'_>) {
+        out.fail(io::Error::new(io::ErrorKind::Unsupported, "this answer is no tree"));
+    }
 }
 
 pub(crate) fn answer(
@@ -108,6 +120,7 @@ pub(crate) fn answer(
             writeln!(out, "\\\\ From {origin}. Reading this file assigns the Map `answer`.");
             gp::answer(out, &report.record());
         }
+        Format::Dot => report.dot(out),
         Format::Latex => {
             writeln!(out, "% From {origin}.");
             latex::document(out, |out| report.latex(out));

@@ -59,6 +59,18 @@ impl<'a> Out<'a> {
         }
     }
 
+    /// Drops all later output, and makes the writing end in `error`.
+    pub(crate) fn fail(&mut self, error: io::Error) {
+        if self.status.is_ok() {
+            self.status = Err(error);
+        }
+    }
+
+    /// Whether output is being dropped, so that there is no use in making more.
+    pub(crate) fn has_failed(&self) -> bool {
+        self.status.is_err()
+    }
+
     pub(super) fn integer(&mut self, value: impl itoa::Integer) {
         self.push(itoa::Buffer::new().format(value));
     }

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::item::Images;
-use super::{Item, Out, Record};
+use super::{Item, Out, Record, Stream};
 use crate::finite::Field;
 use crate::{Polynomial, Variable};
 
@@ -16,6 +16,7 @@ pub(super) struct Needs {
     pub(super) field: Option<Field>,
     pub(super) variables: BTreeSet<Variable>,
     pub(super) polynomials: bool,
+    pub(super) pc_groups: bool,
 }
 
 impl Needs {
@@ -37,6 +38,7 @@ impl Needs {
             }
             Item::Vector(grid) | Item::Matrix(grid) => self.field = self.field.or(grid.field()),
             Item::Group(group) => self.field = self.field.or(group.field),
+            Item::Pc(_) | Item::Stream(_) => self.pc_groups = true,
             Item::List(items) => items.iter().for_each(|item| self.add(item)),
             Item::Record(record) => record.0.iter().for_each(|(_, item)| self.add(item)),
             _ => {}
@@ -112,6 +114,29 @@ impl Out<'_> {
             out.push("]");
         });
         self.push("]");
+    }
+
+    /// Writes `[2,1,3]`.
+    pub(super) fn image_list(&mut self, images: &[u32]) {
+        self.push("[");
+        self.join(",", images, |out, image| out.integer(image + 1));
+        self.push("]");
+    }
+
+    /// Writes the items of a stream between brackets, with `space` before each.
+    pub(super) fn stream(
+        &mut self,
+        [open, close]: [&str; 2],
+        space: &str,
+        stream: &dyn Stream,
+        write: impl Fn(&mut Out<'_>, &Item<'_>),
+    ) {
+        self.push(open);
+        stream.each(self, &mut |out, number, item| {
+            [if number > 0 { "," } else { "" }, space].into_iter().for_each(|part| out.push(part));
+            write(out, item);
+        });
+        self.push(close);
     }
 
     /// Writes `items` between brackets: on one line if they are `short`, or else a line each.

@@ -40,6 +40,23 @@ impl Out<'_> {
         }
     }
 
+    /// Writes a table after a blank line. The rows are made twice, first for their widths.
+    pub(crate) fn table<const N: usize, R: Iterator<Item = [String; N]>>(
+        &mut self,
+        heads: [&str; N],
+        rows: impl Fn() -> R,
+    ) {
+        let widen = |widths: [usize; N], row: [String; N]| {
+            std::array::from_fn(|i| widths[i].max(row[i].len()))
+        };
+        let widths = rows().fold(heads.map(str::len), widen);
+        self.push("\n");
+        for row in [heads.map(str::to_owned)].into_iter().chain(rows()) {
+            (0..N - 1).for_each(|i| write!(self, "{:1$}  ", row[i], widths[i]));
+            writeln!(self, "{}", row[N - 1]);
+        }
+    }
+
     /// Over GF(p^k), says once what the numbers stand for, as a comment after a blank line.
     pub(crate) fn numbering(&mut self, field: Option<Field>) {
         let Some(field) = field.filter(|field| field.degree() > 1 && !self.has_numbering) else {

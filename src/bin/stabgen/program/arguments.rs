@@ -271,7 +271,9 @@ fn flag(key: &Key) -> Arg {
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
-    let names = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()));
+    let names = PossibleValuesParser::new(
+        Format::ALL.iter().chain(&[Format::Dot]).map(|format| format.name()),
+    );
     names.try_map(|name| name.to_ascii_lowercase().parse::<Format>())
 }
 

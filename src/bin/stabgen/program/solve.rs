@@ -46,6 +46,12 @@ pub(crate) fn run(job: &Job) -> Result<u8, Failure> {
     if options.batch && options.format.is_some_and(|format| format != Format::Json) {
         return Err(Failure::Usage("--batch writes JSON; leave out --format".to_owned()));
     }
+    if let Some(format) = options.format.filter(|format| !job.command.formats().contains(format)) {
+        let (command, format) = (job.command.name(), format.name());
+        return Err(Failure::Usage(format!(
+            "`{command}` has no format {format}; leave out --format"
+        )));
+    }
     let paths = job.keys.iter().filter_map(|(_, value)| value.strip_prefix('@').map(Path::new));
     let output = Output::new(options.output.as_deref(), paths.chain(job.file.as_deref()))?;
 

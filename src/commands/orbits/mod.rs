@@ -1,7 +1,0 @@
-//! The command `orbits`.
-
-use crate::commands::{Command, Example};
-
-pub(super) const COMMANDS: &[Command] = &[];
-
-pub(super) const EXAMPLES: &[Example] = &[];

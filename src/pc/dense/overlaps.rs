@@ -1,0 +1,94 @@
+//! The tails that follow from the definitions, and the relations that consistency demands.
+//!
+//! Both come from conjugating a generator by the two sides of a relation. In a test of weight w each
+//! relation of less weight is used equally often on both sides, modulo p, so its tail can wait.
+
+use super::super::weighted::Relator;
+use super::super::word::Arithmetic;
+use super::Tower;
+use super::row::Row;
+use super::tails::Relations;
+use crate::{Context, Result};
+
+impl Tower {
+    /// Gives tails to the commutators of this weight in which both generators are defined ones.
+    pub(super) fn derive_tails(&mut self, weight: usize, context: &Context) -> Result<()> {
+        for i in self.grading.rank()..self.grading.end(weight / 2) {
+            let partners = self.grading.layer(weight - self.grading.weight(i));
+            for j in partners.start.max(i + 1)..partners.end {
+                context.check()?;
+                let lacking = self.action_error(self.grading.definition(i), j);
+                self.table.commutators[i][j - i - 1].append(&lacking);
+            }
+        }
+        Ok(())
+    }
+
+    /// The relations among the tails that the overlaps of this weight give.
+    pub(super) fn resolve_overlaps(&self, weight: usize, context: &Context) -> Result<Relations> {
+        let (table, grading) = (&self.table, &self.grading);
+        let mut relations = Relations::new(table)?;
+        for j in grading.layer(weight / 2).filter(|_| weight % 2 == 1) {
+            let power = &table.powers[j];
+            relations.push(&table.difference(&table.conjugate(power.clone(), j, 1), power));
+        }
+        for j in grading.end(weight.saturating_sub(3))..grading.end(weight - 2) {
+            context.check()?;
+            (0..grading.rank().min(j)).for_each(|i| relations.push(&self.power_error(j, i)));
+        }
+        for own in 2..=weight.div_ceil(2).min(weight - 1) {
+            let layer = grading.layer(weight - own);
+            for relator in grading.relators(own) {
+                let (Relator::Power(j) | Relator::Commutator(j, _)) = relator;
+                let is_essential = self.essential.as_ref().is_none_or(|all| all.contains(&relator));
+                let end = if is_essential { layer.end } else { layer.end.min(table.head) };
+                // Past the generator that it defines, a relation has been used to derive a tail.
+                let end = self.defined.get(&relator).map_or(end, |&defined| end.min(defined + 1));
+                for k in layer.start.max(j + 1)..end {
+                    context.check()?;
+                    relations.push(&self.action_error(relator, k));
+                }
+            }
+        }
+        Ok(relations)
+    }
+
+    /// The tail by which the conjugates of g_k by the two sides of a relation differ. The left
+    /// side has only earlier generators.
+    fn action_error(&self, relator: Relator, k: usize) -> Row {
+        let table = &self.table;
+        let (left, mut right) = match relator {
+            Relator::Power(i) => {
+                let conjugate = |x, _| table.conjugate(x, i, 1);
+                ((1..table.prime.get()).fold(table.image(k, i), conjugate), Row::letter(k, 1))
+            }
+            Relator::Commutator(j, i) => {
+                (table.conjugate(table.image(k, j), i, 1), table.conjugate(table.image(k, i), j, 1))
+            }
+        };
+        let mut later = Row::default();
+        for letter in self.value(relator).letters().take_while(|l| l.index() < table.reach[k]) {
+            if letter.index() < k {
+                right = table.conjugate(right, letter.index(), letter.exponent);
+            } else {
+                later.push(letter);
+            }
+        }
+        if later.is_empty() {
+            return table.difference(&left, &right);
+        }
+        table.difference(&table.multiply(&later, &left), &table.multiply(&right, &later))
+    }
+
+    /// The tail by which conjugation by g_i fails to keep the power relation of g_j.
+    fn power_error(&self, j: usize, i: usize) -> Row {
+        let (table, image) = (&self.table, self.table.image(j, i));
+        let mut power = table.product();
+        if j >= table.head {
+            power.add(&image, table.prime.get());
+        } else {
+            (0..table.prime.get()).for_each(|_| _ = power.times(&image));
+        }
+        table.difference(&table.conjugate(table.powers[j].clone(), i, 1), &power.finish())
+    }
+}

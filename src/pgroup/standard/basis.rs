@@ -1,0 +1,228 @@
+//! The least basis of V = P/Φ(P), which makes the quotient of class 2 standard.
+//!
+//! Each vector of a basis has a *mark*: how its commutators with the earlier vectors and its power
+//! depend on the products before them, and then the codimension of the centraliser of the vectors
+//! so far. The marks determine the presentation, and the bases with the least marks are one orbit of
+//! the automorphism group. The search follows only the least marks at each node, and one vector in
+//! each orbit of the automorphisms that fix the earlier ones.
+
+use std::slice;
+
+use rustc_hash::FxHashSet;
+
+use super::algebra::Algebra;
+use crate::context::Random;
+use crate::error::{internal, limit};
+use crate::finite::{Field, Matrix};
+use crate::group::{Element, Orbit, Subgroup};
+use crate::pc::Weighted;
+use crate::pc::linear::{Basis, Digit, Echelon, Vector, identity, to_finite, transpose};
+use crate::{Context, Result, aut};
+
+type Rows = Vec<Vector>;
+
+/// A product, in terms of the earlier ones that were new.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Product {
+    Combination(Vector),
+    New,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Mark {
+    products: Vec<Product>,
+    /// By how much the dimension of the centraliser falls.
+    drop: usize,
+}
+
+/// A least basis of the first layer of `group`.
+pub(super) fn least_basis(group: &Weighted, context: &Context) -> Result<Rows> {
+    let (prime, rank, width) = (group.prime(), group.rank(), group.layer(2).len());
+    let free_width = rank * (rank + 1) / 2;
+    if width == 0 || width == free_width {
+        return Ok(identity(rank));
+    }
+    // An orbit holds each vector in a list and in a table, which may be half empty.
+    let most = context.limits().memory / (4 * size_of::<Vector>()) as u64;
+    if u64::from(prime.get()).checked_pow(rank as u32).is_none_or(|size| size > most) {
+        let p = prime.get();
+        return Err(limit!(
+            "the standard form needs a list of {p}^{rank} vectors; raise `Limits::memory`"
+        ));
+    }
+    let (field, whole) =
+        (Field::new(prime.get().into())?, aut::of_weighted(&group.quotient(2), context)?);
+    let tops = Subgroup { base: Vec::new(), ..whole }.map(|images| to_finite(field, rank, images));
+    let algebra = Algebra::of(group);
+    if 2 * width <= free_width {
+        return search(&algebra, tops, context);
+    }
+    // Few relations leave many bases tied for long, and few products do not.
+    let forms = search(&algebra.dual(), tops.map(Matrix::transposed), context)?;
+    prime.matrix_inverse(&transpose(&forms, rank)).ok_or_else(|| internal!("a basis is dependent"))
+}
+
+/// A least basis, where `automorphisms` are any group of those of the algebra.
+pub(super) fn search(
+    algebra: &Algebra,
+    automorphisms: Subgroup<Matrix>,
+    context: &Context,
+) -> Result<Rows> {
+    let mut search = Search {
+        algebra,
+        chosen: Vec::new(),
+        adjoints: Vec::new(),
+        products: Basis::new(algebra.prime, algebra.width),
+        least: Vec::new(),
+        best: Vec::new(),
+        nodes: 0,
+        random: context.random(),
+        context,
+    };
+    search.visit(&identity(algebra.rank()), &automorphisms)?;
+    Ok(search.best)
+}
+
+struct Search<'a> {
+    algebra: &'a Algebra,
+    chosen: Rows,
+    adjoints: Vec<Rows>,
+    /// The products of the chosen vectors that were new.
+    products: Basis,
+    /// The least marks so far. The chosen vectors have the first of them.
+    least: Vec<Mark>,
+    /// A basis that has those marks, or nothing if they have just changed.
+    best: Rows,
+    nodes: usize,
+    random: Random,
+    context: &'a Context,
+}
+
+impl Search<'_> {
+    /// Extends the chosen vectors, given their centraliser and some automorphisms that fix them.
+    fn visit(&mut self, centraliser: &[Vector], automorphisms: &Subgroup<Matrix>) -> Result<()> {
+        let (algebra, prime, known) = (self.algebra, self.algebra.prime, self.products.len());
+        let mut ties = self.least_extensions(centraliser)?;
+        if self.chosen.len() + 1 == algebra.rank() {
+            if let Some(last) = ties.pop().filter(|_| self.best.is_empty()) {
+                self.best = self.chosen.iter().cloned().chain([last]).collect();
+            }
+            return Ok(());
+        }
+        let mut seen = FxHashSet::default();
+        for v in ties {
+            if seen.contains(&v) {
+                continue;
+            }
+            let stabiliser = self.stabiliser(&v, automorphisms, &mut seen)?;
+
+            (0..=self.chosen.len()).for_each(|k| _ = self.product(&v, k));
+            let adjoint = algebra.adjoint(&v);
+            let kernel = prime.kernel(&restrict(algebra, centraliser, &adjoint));
+            let smaller: Rows =
+                kernel.iter().map(|c| prime.combine(c, centraliser, v.len())).collect();
+            self.chosen.push(v);
+            self.adjoints.push(adjoint);
+            self.visit(&smaller, &stabiliser)?;
+            self.chosen.pop();
+            self.adjoints.pop();
+            self.products.truncate(known);
+        }
+        Ok(())
+    }
+
+    /// The next vectors whose mark is the least so far.
+    fn least_extensions(&mut self, centraliser: &[Vector]) -> Result<Rows> {
+        let (algebra, level, known) = (self.algebra, self.chosen.len(), self.products.len());
+        let span = Echelon::spanned(algebra.prime, &self.chosen);
+        let (mut ties, mut v) = (Vec::new(), Vector::zero(algebra.rank()));
+        let mut mark = Mark { products: Vec::with_capacity(level + 1), drop: 0 };
+        'vectors: while advance(&mut v, algebra.prime.get()) {
+            self.nodes += 1;
+            if self.nodes.is_multiple_of(1 << 14) {
+                self.context.report("vector", self.nodes, None)?;
+            }
+            mark.products.clear();
+            self.products.truncate(known);
+            let mut is_tied = self.least.len() > level;
+            for k in 0..=level {
+                let product = self.product(&v, k);
+                if is_tied && product > self.least[level].products[k] {
+                    continue 'vectors;
+                }
+                is_tied = is_tied && product == self.least[level].products[k];
+                mark.products.push(product);
+            }
+            if span.reduce(v.clone()).is_zero() {
+                continue;
+            }
+            let images = restrict(algebra, centraliser, &algebra.adjoint(&v));
+            mark.drop = Echelon::spanned(algebra.prime, &images).rank();
+            if self.least.get(level).is_none_or(|least| mark < *least) {
+                self.least.truncate(level);
+                self.least.push(mark.clone());
+                self.best.clear();
+                ties.clear();
+            }
+            if mark == self.least[level] {
+                ties.push(v.clone());
+            }
+        }
+        self.products.truncate(known);
+        Ok(ties)
+    }
+
+    /// Adds the commutator of `v` with the k-th chosen vector, or after the last its power.
+    fn product(&mut self, v: &[Digit], k: usize) -> Product {
+        let value = match self.adjoints.get(k) {
+            Some(adjoint) => self.algebra.prime.combine(v, adjoint, self.algebra.width),
+            None => self.algebra.power(v),
+        };
+        self.products.express_or_add(&value).map_or(Product::New, Product::Combination)
+    }
+
+    /// The automorphisms that fix `v`. The rest of its orbit is added to `seen`.
+    fn stabiliser(
+        &mut self,
+        v: &Vector,
+        group: &Subgroup<Matrix>,
+        seen: &mut FxHashSet<Vector>,
+    ) -> Result<Subgroup<Matrix>> {
+        let Some(field) = group.tops.first().map(Matrix::field) else { return Ok(group.clone()) };
+        let start = to_finite(field, v.len(), slice::from_ref(v));
+        let mut orbit = Orbit::new(start.clone());
+        orbit.close(&group.tops, |v, g| Ok(v * g), 0, self.context)?;
+        seen.extend(orbit.points().skip(1).map(|v| v.row_entries(0).collect::<Vector>()));
+        // The last vector is chosen with no orbit.
+        if self.chosen.len() + 2 == v.len() {
+            return Ok(Subgroup::new(Vec::new(), 1u32.into(), Vec::new()));
+        }
+        let inverses: Vec<_> = group.tops.iter().map(Matrix::inverted).collect();
+        let bring_back = |g: Matrix| {
+            let point = orbit
+                .position(&(&start * &g))
+                .ok_or_else(|| internal!("an orbit is not closed"))?;
+            Ok(orbit.path(point).fold(g, |g, label| &g * &inverses[label]))
+        };
+        group.stabiliser(
+            (orbit.len(), Vec::new()),
+            bring_back,
+            slice::from_ref(&(0..v.len())),
+            &mut self.random,
+            self.context,
+        )
+    }
+}
+
+/// The images of `rows` under a map from V to W.
+fn restrict(algebra: &Algebra, rows: &[Vector], map: &[Vector]) -> Rows {
+    rows.iter().map(|row| algebra.prime.combine(row, map, algebra.width)).collect()
+}
+
+/// Steps to the next vector, and tells whether that is not 0 again.
+fn advance(v: &mut [Digit], p: Digit) -> bool {
+    v.iter_mut().any(|digit| {
+        *digit = if *digit + 1 == p { 0 } else { *digit + 1 };
+        *digit != 0
+    })
+}
