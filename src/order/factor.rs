@@ -53,7 +53,7 @@ pub(crate) struct Factor<'a> {
     /// the degree of K spans a line.
     pub(crate) rows: Matrix,
     /// Takes a vector of P, modulo later layers, to its coordinates.
-    columns: Matrix,
+    pub(crate) columns: Matrix,
     /// The integral basis of R, acting on P.
     pub(crate) scalars: Vec<Matrix>,
     /// The order M.

@@ -15,7 +15,7 @@ use crate::{Context, Result};
 /// The order O of the matrices of an algebra that map a lattice into itself.
 pub(crate) struct Order {
     /// The basis of the lattice in which all else here is written, and its inverse.
-    frame: [Matrix; 2],
+    pub(crate) frame: [Matrix; 2],
     /// The block to which each vector of the frame belongs.
     pub(crate) layers: Vec<usize>,
     pub(crate) elements: Lattice,
