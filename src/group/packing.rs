@@ -101,9 +101,12 @@ impl Packing {
     #[inline]
     pub(crate) fn multiple(&self, vector: Packed, factor: Digit) -> Packed {
         // The number of steps depends on p alone, which spares the branches.
-        (0..=(self.prime.get() - 1).ilog2()).rev().fold(0, |sum, bit| {
-            self.add(self.add(sum, sum), vector & u64::from(factor >> bit & 1).wrapping_neg())
-        })
+        let (mut sum, mut double) = (vector & u64::from(factor & 1).wrapping_neg(), vector);
+        for bit in 1..(self.prime.get() - 1).ilog2() + 1 {
+            double = self.add(double, double);
+            sum = self.add(sum, double & u64::from(factor >> bit & 1).wrapping_neg());
+        }
+        sum
     }
 }
 

@@ -34,7 +34,6 @@ impl<E: Element> Shuffle<E> {
         let first = random.random_range(0..count);
         let second = (first + random.random_range(1..count)) % count;
         self.slots[first] = self.slots[first].times(&self.slots[second]);
-        // With the slot that has just changed, the product would miss some elements for ever.
         self.product = self.product.times(&self.slots[random.random_range(0..count)]);
         self.product.clone()
     }

@@ -1,38 +1,37 @@
-//! The hyperplanes of a subspace, by number.
+//! The hyperplanes of a space with a basis.
 
 use crate::finite::Matrix;
 
-/// The hyperplanes of a space, each as a basis of the space whose last row is outside it.
-pub(super) struct Hyperplanes<'a> {
-    basis: &'a Matrix,
-    q: u64,
+/// The kernel of a form that is 0 on the rows before `row`, and not on that one.
+///
+/// It has a basis in which that row has changed places with the last, and multiples of it have been
+/// added to the rows from `row` on. So hyperplanes that share their first digits share their first
+/// rows.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Hyperplane {
+    pub(super) row: usize,
+    /// The multiples, as the digits of a number in base q.
+    pub(super) digits: u64,
 }
 
-impl<'a> Hyperplanes<'a> {
-    pub(super) fn of(basis: &'a Matrix) -> Self {
-        Self { basis, q: basis.field().order().into() }
-    }
-
+impl Hyperplane {
     /// All but the span of the first rows.
-    pub(super) fn others(self) -> impl Iterator<Item = Matrix> {
-        let count = (1..self.basis.rows())
-            .fold(0u64, |count, _| count.saturating_add(1).saturating_mul(self.q));
-        (0..count).map(move |number| self.get(number))
+    pub(super) fn others(basis: &Matrix) -> impl Iterator<Item = Self> + use<> {
+        let (q, last) = (u64::from(basis.field().order()), basis.rows() - 1);
+        (0..last).flat_map(move |row| {
+            (0..q.saturating_pow((last - row) as u32)).map(move |digits| Self { row, digits })
+        })
     }
 
-    /// The kernel of a form that is 1 on one row, 0 on those before, and anything on those after.
-    pub(super) fn get(&self, mut number: u64) -> Matrix {
-        let last = self.basis.rows() - 1;
-        let (mut row, mut count) = (last - 1, self.q);
-        while number >= count {
-            (row, number, count) = (row - 1, number - count, count.saturating_mul(self.q));
+    /// A basis of the space, of which all but the last row span the hyperplane.
+    pub(super) fn basis(mut self, space: &Matrix) -> Matrix {
+        let (q, last, mut basis) =
+            (u64::from(space.field().order()), space.rows() - 1, space.clone());
+        basis.swap_rows(self.row, last);
+        for row in (self.row..last).rev() {
+            basis.add_own_row(row, last, (self.digits % q) as u32);
+            self.digits /= q;
         }
-        let mut basis = self.basis.clone();
-        for later in row + 1..=last {
-            basis.add_own_row(later, row, (number % self.q) as u32);
-            number /= self.q;
-        }
-        basis.swap_rows(row, last);
         basis
     }
 }

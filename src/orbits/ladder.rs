@@ -14,11 +14,11 @@ use rayon::prelude::*;
 
 use super::flags::Flags;
 use super::frame::Frame;
-use super::hyperplanes::Hyperplanes;
+use super::hyperplanes::Hyperplane;
 use super::meter::Meter;
 use crate::context::Random;
 use crate::error::internal;
-use crate::finite::{Matrix, Subspace};
+use crate::finite::{Matrix, Subspace, check_memory};
 use crate::group::{self, Element, Shuffle, Subgroup};
 use crate::{Context, Result, canonical};
 
@@ -189,16 +189,76 @@ impl<'a> Ladder<'a> {
     /// Follows the first rows of `matrix` up to the flag of the first `level` of them in one more,
     /// or to an earlier flag that is not fused. It is multiplied by an element that takes them there.
     fn recognise(&self, matrix: &mut Matrix, level: usize) -> (usize, Flag) {
-        let mut number = 0;
-        for (row, rungs) in self.levels[..level].iter().enumerate() {
-            let flag = rungs[number].flags.locate(matrix, row);
-            let Some(Some(Fusion(class, transporter))) = rungs[number].fusions.get(flag) else {
-                return (row, (number, flag));
-            };
-            number = *class as usize;
-            transporter.iter().for_each(|g| *matrix = &*matrix * g);
+        let mut rung = 0;
+        for row in 0..level {
+            match self.step(matrix, row, rung) {
+                Ok(next) => rung = next,
+                Err(flag) => return (row, flag),
+            }
         }
-        (level, (number, self.levels[level][number].flags.locate(matrix, level)))
+        (level, (rung, self.levels[level][rung].flags.locate(matrix, level)))
+    }
+
+    /// Takes one more row of `matrix` into a representative, whose class is returned; or else
+    /// returns the flag that is not fused.
+    fn step(
+        &self,
+        matrix: &mut Matrix,
+        row: usize,
+        rung: usize,
+    ) -> std::result::Result<usize, Flag> {
+        let Rung { flags, fusions, .. } = &self.levels[row][rung];
+        let flag = flags.locate(matrix, row);
+        let Some(Some(Fusion(class, transporter))) = fusions.get(flag) else {
+            return Err((rung, flag));
+        };
+        transporter.iter().for_each(|g| *matrix = &*matrix * g);
+        Ok(*class as usize)
+    }
+
+    /// Recognises the other hyperplanes whose first `row` rows are those of `matrix`, which span the
+    /// representative of a rung, and which begin as `start` does. Tells whether all their flags are
+    /// at least `least`, and stops if not.
+    fn survey(
+        &self,
+        (mut matrix, row, rung): (Matrix, usize, usize),
+        start: Option<Hyperplane>,
+        least: Flag,
+        met: &mut Vec<(Flag, Hyperplane)>,
+    ) -> Result<bool> {
+        let (last, q) = (matrix.rows() - 1, self.frame.field.order());
+        if row == last {
+            let Some(hyperplane) = start else { return Ok(true) };
+            let flag = (rung, self.levels[row][rung].flags.locate(&mut matrix, row));
+            met.push((flag, hyperplane));
+            if met.len().is_multiple_of(1 << 12) {
+                let bytes = (met.len() * size_of::<(Flag, Hyperplane)>()) as u64;
+                check_memory(bytes, "the hyperplanes of one subspace", self.context)?;
+                self.context.check()?;
+            }
+            return Ok(flag >= least);
+        }
+        let mut go_on = |mut matrix: Matrix, start| {
+            let next =
+                self.step(&mut matrix, row, rung).map_err(|_| internal!("a flag has no class"))?;
+            self.survey((matrix, row + 1, next), start, least, met)
+        };
+        if start.is_none() {
+            if row + 1 < last && !go_on(matrix.clone(), None)? {
+                return Ok(false);
+            }
+            matrix.swap_rows(row, last);
+        }
+        let start = start.unwrap_or(Hyperplane { row, digits: 0 });
+        for digit in 0..q {
+            let (mut other, digits) =
+                (matrix.clone(), start.digits * u64::from(q) + u64::from(digit));
+            other.add_own_row(row, last, digit);
+            if !go_on(other, Some(Hyperplane { digits, ..start }))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The element by which [`Self::recognise`] moves a basis.
@@ -212,24 +272,26 @@ impl<'a> Ladder<'a> {
     fn fuse(&self, level: usize, own: Flag, if_least: bool, want: Want) -> Result<Option<Fused>> {
         let (basis, context) = (self.basis(level, own), self.context);
         let mut met = Vec::new();
-        for (number, mut other) in (0..).zip(Hyperplanes::of(&basis).others()) {
-            let (_, flag) = self.recognise(&mut other, level);
-            if if_least && flag < own {
-                return Ok(None);
-            }
-            met.push((flag, number));
-            if number % (1 << 10) == 1 << 9 {
-                self.meter.spend(32 << 10, context).and_then(|()| context.check())?;
-            }
+        if !self.survey(
+            (basis.clone(), 0, 0),
+            None,
+            if if_least { own } else { (0, 0) },
+            &mut met,
+        )? {
+            return Ok(None);
         }
-        let transporter = |number| self.transporter(&Hyperplanes::of(&basis).get(number));
-        let ties: Vec<_> =
-            met.extract_if(.., |(flag, _)| *flag == own).map(|(_, number)| number).collect();
+        let transporter = |hyperplane: Hyperplane| self.transporter(&hyperplane.basis(&basis));
+        let ties: Vec<_> = met
+            .extract_if(.., |(flag, _)| *flag == own)
+            .map(|(_, hyperplane)| hyperplane)
+            .collect();
         met.sort_unstable();
         met.dedup_by_key(|(flag, _)| *flag);
-        let fusion =
-            |number| (want == Want::Fusions).then(|| Box::new(transporter(number).inverted()));
-        let others: Vec<_> = met.into_iter().map(|(flag, number)| (flag, fusion(number))).collect();
+        let fusion = |hyperplane| {
+            (want == Want::Fusions).then(|| Box::new(transporter(hyperplane).inverted()))
+        };
+        let others: Vec<_> =
+            met.into_iter().map(|(flag, hyperplane)| (flag, fusion(hyperplane))).collect();
 
         let (split, orbit) = self.levels[level][own.0].flags.get(own.1);
         let stabiliser_order = split.stabiliser_order(orbit) * Natural::from(ties.len() + 1);
@@ -239,7 +301,7 @@ impl<'a> Ladder<'a> {
             let random = &mut context.random_for((level, own));
             let of_flag = split.stabiliser(orbit, self.frame, random, context)?;
             let tie = |random: &mut Random| {
-                ties.get(random.random_range(0..=ties.len())).map(|&n| transporter(n))
+                ties.get(random.random_range(0..=ties.len())).map(|&tie| transporter(tie))
             };
             class.stabiliser = Some(if ties.is_empty() {
                 of_flag
@@ -256,7 +318,7 @@ impl<'a> Ladder<'a> {
         Ok(Some(Fused(class, others)))
     }
 
-    /// The stabiliser of a class, from that of its flag and random representatives of the cosets.
+    /// The stabiliser of a class, from that of its flag and random representatives of its left cosets.
     fn extend(
         &self,
         of_flag: Subgroup<Matrix>,
@@ -274,7 +336,7 @@ impl<'a> Ladder<'a> {
             &class.stabiliser_order / Natural::from(self.frame.prime.get()).pow(base.len() as u64);
         let mut shuffle = (!of_flag.tops.is_empty()).then(|| Shuffle::new(&of_flag.tops));
         let draw = |random: &mut Random| {
-            let factors = [shuffle.as_mut().map(|shuffle| shuffle.next(random)), coset(random)];
+            let factors = [coset(random), shuffle.as_mut().map(|shuffle| shuffle.next(random))];
             Ok(factors
                 .into_iter()
                 .flatten()
@@ -311,8 +373,8 @@ impl<'a> Ladder<'a> {
                 return Ok(flag);
             }
             let larger = self.basis(level, flag);
-            for other in Hyperplanes::of(&larger).others() {
-                self.reach(&other, level - 1)?;
+            for other in Hyperplane::others(&larger) {
+                self.reach(&other.basis(&larger), level - 1)?;
             }
             let fused = self.fuse(level, flag, false, Want::Fusions)?;
             let Fused(class, others) = fused.ok_or_else(|| internal!("a flag has no class"))?;

@@ -11,8 +11,10 @@ pub(super) const POINT_BYTES: u64 = 10;
 /// Two random generators of a large simple group give trees of about half this depth.
 const MAX_DEPTH: usize = 80;
 
-const UNSEEN: u16 = 0;
-const ROOT: u16 = u16::MAX;
+/// The images of so many points are found before any is looked up, so that the lookups overlap.
+const CHUNK: usize = 64;
+
+const ROOT: u16 = 0;
 
 /// The vectors of GF(p)^n, or the lines of GF(q)^(n/k). A point's number is the index of its vector,
 /// which for a line is the one whose last nonzero entry is 1.
@@ -108,15 +110,21 @@ impl Partition {
         let numbers = points.numbers();
         // The pages between the ranges are never touched.
         let size = numbers.last().map_or(0, |last| last.end) as usize;
-        let (mut labels, mut parents) = (vec![UNSEEN; size], vec![0; size]);
+        let (mut labels, mut parents, mut seen) =
+            (vec![ROOT; size], vec![0; size], vec![0u64; size.div_ceil(64)]);
+        let mut is_new = |point: u32| {
+            let (word, bit) = (&mut seen[point as usize / 64], 1 << (point % 64));
+            std::mem::replace(word, *word | bit) & bit == 0
+        };
         let (mut orbits, mut queue, mut left) = (Vec::new(), Vec::new(), points.count as usize);
+        let (mut images, mut chunks) = ([0; CHUNK], 0usize);
         for start in numbers.into_iter().flatten() {
             if left == 0 {
                 break;
-            } else if labels[start as usize] != UNSEEN {
+            } else if !is_new(start) {
                 continue;
             }
-            (labels[start as usize], parents[start as usize]) = (ROOT, orbits.len() as u32);
+            parents[start as usize] = orbits.len() as u32;
             queue.clear();
             queue.push(start);
             let (mut next, mut depth, mut depth_ends) = (0, 0, 1);
@@ -127,18 +135,23 @@ impl Partition {
                         return Ok(None);
                     }
                 }
-                let point = queue[next];
+                let chunk = next..depth_ends.min(next + CHUNK);
                 for (label, g) in (1..).zip(generators) {
-                    let image = points.number(g.apply_at(&points.packing, point));
-                    if labels[image as usize] == UNSEEN {
-                        (labels[image as usize], parents[image as usize]) = (label, point);
-                        queue.push(image);
+                    for (image, &point) in images.iter_mut().zip(&queue[chunk.clone()]) {
+                        *image = points.number(g.apply_at(&points.packing, point));
+                    }
+                    for (&image, place) in images.iter().zip(chunk.clone()) {
+                        if is_new(image) {
+                            (labels[image as usize], parents[image as usize]) =
+                                (label, queue[place]);
+                            queue.push(image);
+                        }
                     }
                 }
-                next += 1;
-                if (left - next).is_multiple_of(1 << 16) {
+                (next, chunks) = (chunk.end, chunks + 1);
+                if chunks.is_multiple_of(1 << 12) {
                     let total = points.count as usize;
-                    context.report("point", total - (left - next), Some(total))?;
+                    context.report("point", total - left + next, Some(total))?;
                 }
             }
             left -= queue.len();

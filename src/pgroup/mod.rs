@@ -13,6 +13,8 @@ mod multiplicator;
 pub mod quotient;
 pub mod standard;
 mod step;
+#[cfg(test)]
+mod tests;
 
 pub use self::generation::Member;
 pub use crate::pc::{Elements, FinitePresentation, Given as Group, PcPresentation, Source};

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::super::collector::Letter;
 use super::super::linear::Digit;
 use super::super::word::Arithmetic;
-use super::row::{Block, Row, WIDTH, add_blocks, bits, support};
+use super::row::{Block, Row, WIDTH, add_blocks, bits, digits_of, support};
 use super::table::Table;
 
 pub(super) struct Product<'a> {
@@ -117,8 +117,8 @@ impl Product<'_> {
     /// Multiplies by a power of the letters of a word from `start` on, which is in the abelian part.
     pub(super) fn add_from(&mut self, row: &Row, start: usize, times: u32) {
         let [first, rest @ ..] = row.blocks_from(start) else { return };
-        let skipped = start.saturating_sub(first.start());
-        let digits = std::array::from_fn(|k| if k < skipped { 0 } else { first.digits[k] });
+        let skipped = start.saturating_sub(first.start()) as u8;
+        let digits = digits_of(&first.digits, |k, digit| if k < skipped { 0 } else { digit });
         self.make_room(times * (self.p - 1));
         self.low = self.low.min(start.max(first.start()));
         add_blocks(&mut self.sums, &[Block { digits, ..*first }], times as u16);
@@ -204,8 +204,8 @@ impl Product<'_> {
     fn block(&self, number: usize, start: usize, end: usize) -> Block {
         let inside = |bound: usize| bound.saturating_sub(number * WIDTH).min(WIDTH) as u8;
         let (sums, start, end) = (&self.sums[number], inside(start), inside(end));
-        let digit = |k: usize| if (start..end).contains(&(k as u8)) { sums[k] as u8 } else { 0 };
-        Block { number: number as u32, digits: std::array::from_fn(digit) }
+        let digits = digits_of(sums, |k, sum| if start <= k && k < end { sum as u8 } else { 0 });
+        Block { number: number as u32, digits }
     }
 
     /// Settles the generators before `end`, which are in the base.
@@ -216,7 +216,7 @@ impl Product<'_> {
         let (p, mut j) = (self.p as u16, self.low);
         while j < end {
             let (number, sums) = (j / WIDTH, &self.sums[j / WIDTH]);
-            let large = support(&std::array::from_fn(|k| u8::from(sums[k] >= p))) >> (j % WIDTH);
+            let large = support(&digits_of(sums, |_, sum| u8::from(sum >= p))) >> (j % WIDTH);
             let mut next = (number + 1) * WIDTH;
             for k in bits(large).map(|k| j + k).take_while(|&k| k < end) {
                 self.settle(k);
@@ -269,7 +269,7 @@ impl Product<'_> {
         let numbers = (0..head).chain(head.max(self.low / WIDTH)..self.sums.len());
         let mut blocks = Vec::with_capacity(numbers.size_hint().0);
         for number in numbers {
-            let digits = self.sums[number].map(|sum| residue(sum, p) as u8);
+            let digits = digits_of(&self.sums[number], |_, sum| residue(sum, p) as u8);
             if digits != [0; WIDTH] {
                 blocks.push(Block { number: number as u32, digits });
             }
@@ -282,7 +282,7 @@ impl Product<'_> {
 const SHORT_CARRY: u32 = 64;
 
 /// Barrett's reduction, in a form that vector instructions have.
-#[inline]
+#[inline(always)]
 fn residue(sum: u16, p: u16) -> u16 {
     let reciprocal = ((1 << 16) / u32::from(p)) as u16;
     let rest = sum - ((u32::from(sum) * u32::from(reciprocal)) >> 16) as u16 * p;

@@ -134,11 +134,12 @@ impl Block {
 #[inline]
 pub(super) fn support(digits: &[u8; WIDTH]) -> u32 {
     const ONES: u64 = u64::MAX / 0xff;
-    let byte = |eight: &[u8; 8]| {
+    let mut mask = 0;
+    for (k, eight) in digits.as_chunks().0.iter().enumerate() {
         let flags = (u64::from_le_bytes(*eight) + 0x7f * ONES) >> 7 & ONES;
-        (flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
-    };
-    u32::from_le_bytes(std::array::from_fn(|k| byte(&digits.as_chunks().0[k])))
+        mask |= ((flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32) << (8 * k);
+    }
+    mask
 }
 
 /// The positions of the bits that are set.
@@ -152,10 +153,25 @@ pub(super) fn bits(mut mask: u32) -> impl Iterator<Item = usize> {
 }
 
 /// Adds a multiple of some blocks to `sums`, which must not overflow.
-#[inline]
+#[inline(always)]
 pub(super) fn add_blocks(sums: &mut [[u16; WIDTH]], blocks: &[Block], times: u16) {
     for block in blocks {
         let sum = &mut sums[block.number as usize];
-        *sum = std::array::from_fn(|k| sum[k] + times * u16::from(block.digits[k]));
+        // The copy shows that the two do not overlap.
+        let digits = block.digits;
+        for k in 0..WIDTH {
+            sum[k] += times * u16::from(digits[k]);
+        }
     }
+}
+
+/// The digits that `digit` makes of a block of sums and their places. Unlike `array::map`, this is
+/// sure to be inlined, and so to use vector instructions.
+#[inline(always)]
+pub(super) fn digits_of<T: Copy>(sums: &[T; WIDTH], digit: impl Fn(u8, T) -> u8) -> [u8; WIDTH] {
+    let mut digits = [0; WIDTH];
+    for k in 0..WIDTH {
+        digits[k] = digit(k as u8, sums[k]);
+    }
+    digits
 }
