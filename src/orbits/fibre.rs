@@ -132,6 +132,11 @@ impl<E: Linear> Fibre<E> {
         !self.translations.is_empty()
     }
 
+    /// The stem, continued by a 1 at one free coordinate.
+    pub(super) fn unit(&self, place: usize) -> Matrix {
+        self.rows((0..=place).map(|other| (other == place).into()))
+    }
+
     /// The stem, continued by these free coordinates and by zeros.
     pub(super) fn rows(&self, point: impl IntoIterator<Item = u32>) -> Matrix {
         let mut rows = self.stem.rows.clone();

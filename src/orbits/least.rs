@@ -1,10 +1,11 @@
-//! The least subspace in an orbit of those that meet an invariant subspace trivially.
+//! A canonical subspace in an orbit of those that meet an invariant subspace trivially.
 //!
-//! Subspaces are compared by their reduced echelon bases: block by block, and within a block by the
-//! entries, row after row. So the least one is found a block at a time, by the stabiliser of the
-//! blocks before. Only the orbits of its top are listed.
+//! It is fixed a block at a time, and within a block by one small quotient after another, each under
+//! the stabiliser of all before. The quotients are chosen by a rule that sees only the group and the
+//! coordinates, so the result depends on the orbit alone. `docs/pgroup.md` states the rule, on which
+//! stored standard forms rest.
 
-use std::hash::Hash;
+use std::cell::LazyCell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -16,18 +17,18 @@ use crate::finite::{Matrix, Subspace};
 use crate::group::{Linear, Orbit, Subgroup};
 use crate::{Context, Result};
 
-/// A subspace on its way to the least one of its orbit.
+/// A subspace on its way to the canonical one of its orbit.
 pub(crate) struct Least<E> {
     /// Its basis, in reduced echelon form.
     pub(crate) rows: Matrix,
     /// What has moved it, if anything has.
     pub(crate) transporter: Option<E>,
-    /// The stabiliser of the blocks that are done.
+    /// The stabiliser of what has been fixed.
     pub(crate) group: Subgroup<E>,
 }
 
-/// The least subspace in the orbit of the span of `rows`, which are independent in the first of the
-/// `blocks`. The group's base is trivial on each block.
+/// The canonical subspace in the orbit of the span of `rows`, which are independent in the first of
+/// the `blocks`. The field is prime, and the group's base is trivial on each block.
 pub(crate) fn least<E: Linear>(
     frame: &Frame,
     group: Subgroup<E>,
@@ -35,47 +36,126 @@ pub(crate) fn least<E: Linear>(
     blocks: &[Range<usize>],
     context: &Context,
 ) -> Result<Least<E>> {
-    let (random, size) = (&mut context.random(), rows.columns());
+    let (random, size, dimension) = (&mut context.random(), rows.columns(), rows.rows());
     let mut least = Least { rows: Subspace::span(rows).into_basis(), transporter: None, group };
-    let (head, dimension) = (&blocks[0], least.rows.rows());
-    let padded = |rows: &Matrix, start: usize| {
-        let mut wide = Matrix::zero(frame.field, dimension, size);
-        wide.set_block(0, start, rows);
-        wide
-    };
-    let in_head = Feature {
-        of: |rows: Matrix| Subspace::span(rows.block(0..dimension, head.clone())).into_basis(),
-        rows: |point: &Matrix| padded(point, head.start),
-        key: Matrix::to_rows,
-        fibre: None,
-    };
-    least.minimise(&in_head, frame, random, context)?;
+    least.fix(&Block::Head(blocks[0].clone()), frame, random, context)?;
     for block in &blocks[1..] {
-        let rows = padded(&least.rows.block(0..dimension, 0..block.start), 0);
+        let rest = Matrix::zero(frame.field, dimension, size - block.start);
+        let rows = least.rows.block(0..dimension, 0..block.start).beside(&rest);
         let pivots = (0..dimension).filter_map(|row| rows.leading(row)).collect();
         let stem = Stem { rows, pivots, modulus: Arc::new(Subspace::zero(frame.field, size)) };
-        let (base, fibre) = (std::mem::take(&mut least.group.base), block.clone().collect());
-        let (fibre, base) = Fibre::new(frame.prime, stem, fibre, base)?;
+        let base = std::mem::take(&mut least.group.base);
+        let (fibre, base) = Fibre::new(frame.prime, stem, block.clone().collect(), base)?;
         least.group.base = base;
-        let in_fibre = Feature {
-            of: |rows| fibre.point(rows),
-            rows: |point: &crate::pc::linear::Vector| fibre.rows(point.iter().copied()),
-            key: Clone::clone,
-            fibre: Some(&fibre),
-        };
-        least.minimise(&in_fibre, frame, random, context)?;
+        least.fix(&Block::Tail(&fibre), frame, random, context)?;
+
+        // So far the point has been fixed only modulo the translations.
+        fibre.translate(least.rows.clone(), |g| least.apply(g));
+        for g in &mut least.group.tops {
+            fibre.translate(&least.rows * g.matrix(), |step| *g = g.times(step));
+        }
     }
     Ok(least)
 }
 
-/// What one block shows of a subspace, modulo the translations of its fibre.
-struct Feature<'a, E, Of, Rows, Key> {
-    of: Of,
-    /// Rows that show a given point.
-    rows: Rows,
-    /// Points are compared by this.
-    key: Key,
-    fibre: Option<&'a Fibre<E>>,
+/// A block, as a module in which a subspace shows as a subspace.
+enum Block<'a, E> {
+    Head(Range<usize>),
+    /// The line of a 1 and the free coordinates.
+    Tail(&'a Fibre<E>),
+}
+
+impl<E: Linear> Block<'_, E> {
+    fn point(&self, rows: Matrix) -> Matrix {
+        match self {
+            Self::Head(columns) => rows.block(0..rows.rows(), columns.clone()),
+            Self::Tail(fibre) => {
+                let (field, point) = (rows.field(), fibre.point(rows));
+                Matrix::from_fn(field, 1, 1 + point.len(), |_, j| {
+                    j.checked_sub(1).map_or(1, |j| point[j])
+                })
+            }
+        }
+    }
+
+    fn action(&self, g: &Matrix) -> Matrix {
+        match self {
+            Self::Head(columns) => g.block(columns.clone(), columns.clone()),
+            Self::Tail(fibre) => {
+                let origin = self.point(&fibre.stem.rows * g);
+                let mut action = origin.clone();
+                for i in 0..fibre.free.len() {
+                    action.append(&(&self.point(&fibre.unit(i) * g) - &origin));
+                }
+                action
+            }
+        }
+    }
+}
+
+/// The least invariant subspace that holds `inner`, which is invariant, and `rows`; unless its
+/// dimension is past `most`.
+fn spin(
+    mut inner: Subspace,
+    rows: &Matrix,
+    generators: &[Matrix],
+    most: usize,
+) -> Option<Subspace> {
+    let mut pending = vec![inner.extend(rows)];
+    while let Some(new) = pending.pop().filter(|_| inner.dimension() <= most) {
+        pending.extend(
+            generators.iter().map(|g| inner.extend(&(&new * g))).filter(|new| new.rows() > 0),
+        );
+    }
+    (inner.dimension() <= most).then_some(inner)
+}
+
+/// The smallest invariant space of forms that holds the `known` one and a further coordinate. The
+/// first coordinate wins a tie.
+fn further_forms(known: &Subspace, transposes: &[Matrix]) -> Option<Subspace> {
+    let (units, mut best) = (Matrix::identity(known.field(), known.ambient()), None::<Subspace>);
+    for unit in (0..units.rows()).map(|j| units.row(j)).filter(|unit| !known.contains(unit)) {
+        match best.as_ref().map_or(usize::MAX, |best| best.dimension() - 1) {
+            most if most == known.dimension() => break,
+            most => best = spin(known.clone(), &unit, transposes, most).or(best),
+        }
+    }
+    best
+}
+
+/// A map onto a quotient of the span of an orbit, and the action on that quotient.
+struct Quotient {
+    span: Subspace,
+    map: Matrix,
+    actions: Vec<Matrix>,
+}
+
+impl Quotient {
+    /// The first quotient in which the orbit of `point` is more than a point, if there is one.
+    fn first(point: &Matrix, actions: &[Matrix]) -> Option<Self> {
+        let span =
+            spin(Subspace::zero(point.field(), point.columns()), point, actions, usize::MAX)?;
+        let actions: Vec<_> =
+            actions.iter().map(|g| span.coordinates(&(span.basis() * g))).collect();
+        let transposes: Vec<_> = actions.iter().map(Matrix::transposed).collect();
+        let mut forms = Subspace::zero(point.field(), span.dimension());
+        loop {
+            forms = further_forms(&forms, &transposes)?;
+            let map = forms.basis().transposed();
+            let shown = Subspace::span(&span.coordinates(point) * &map);
+            if shown.dimension() < forms.dimension() {
+                let actions = actions
+                    .iter()
+                    .map(|g| &g.select_rows(forms.pivots().iter().copied()) * &map)
+                    .collect();
+                return Some(Self { span, map, actions });
+            }
+        }
+    }
+
+    fn of(&self, point: &Matrix) -> Matrix {
+        Subspace::span(&self.span.coordinates(point) * &self.map).into_basis()
+    }
 }
 
 impl<E: Linear> Least<E> {
@@ -85,45 +165,61 @@ impl<E: Linear> Least<E> {
             Some(self.transporter.as_ref().map_or_else(|| g.clone(), |so_far| so_far.times(g)));
     }
 
-    fn minimise<P: Hash + Eq, K: Ord>(
+    /// Moves the subspace, and cuts the top down, until that keeps what the block shows.
+    fn fix(
         &mut self,
-        feature: &Feature<'_, E, impl Fn(Matrix) -> P, impl Fn(&P) -> Matrix, impl Fn(&P) -> K>,
+        block: &Block<'_, E>,
         frame: &Frame,
         random: &mut Random,
         context: &Context,
     ) -> Result<()> {
-        let Feature { of, rows, key, fibre } = feature;
-        let mut orbit = Orbit::new(of(self.rows.clone()));
-        orbit.close(&self.group.tops, |point, g| Ok(of(&rows(point) * g.matrix())), 0, context)?;
-        let best = (0..orbit.len()).min_by_key(|&number| key(orbit.point(number))).unwrap_or(0);
-        let there = orbit
-            .path(best)
-            .map(|label| self.group.tops[label].clone())
-            .reduce(|later, g| g.times(&later));
-        there.iter().for_each(|g| self.apply(g));
-        fibre.iter().for_each(|fibre| fibre.translate(self.rows.clone(), |g| self.apply(g)));
+        loop {
+            let point = Subspace::span(block.point(self.rows.clone()));
+            if self.group.tops.iter().all(|g| point.contains(&block.point(&self.rows * g.matrix())))
+            {
+                return Ok(());
+            }
+            context.check()?;
+            let actions: Vec<_> =
+                self.group.tops.iter().map(|g| block.action(g.matrix())).collect();
+            let quotient = Quotient::first(point.basis(), &actions)
+                .ok_or_else(|| internal!("a point is not moved"))?;
+            let mut orbit = Orbit::new(quotient.of(point.basis()));
+            orbit.close(
+                &quotient.actions,
+                |rows, g| Ok(Subspace::span(rows * g).into_basis()),
+                0,
+                context,
+            )?;
 
-        let inverses = std::cell::LazyCell::new(|| {
-            self.group.tops.iter().map(E::inverted).collect::<Vec<_>>()
-        });
-        let bring_back = |mut g: E| {
-            if orbit.len() > 1 {
-                let point = orbit.position(&of(&self.rows * g.matrix()));
+            let entries = |number: usize| {
+                let rows = orbit.point(number);
+                (0..rows.rows()).flat_map(|row| rows.row_entries(row))
+            };
+            let best = (0..orbit.len()).min_by(|&a, &b| entries(a).cmp(entries(b))).unwrap_or(0);
+            let there = orbit
+                .path(best)
+                .map(|label| self.group.tops[label].clone())
+                .reduce(|later, g| g.times(&later));
+            there.iter().for_each(|g| self.apply(g));
+            let inverses =
+                LazyCell::new(|| self.group.tops.iter().map(E::inverted).collect::<Vec<_>>());
+            let bring_back = |g: E| {
+                let point = orbit.position(&quotient.of(&block.point(&self.rows * g.matrix())));
                 let path = orbit.path(point.ok_or_else(|| internal!("an orbit is not closed"))?);
-                g = path
+                Ok(path
                     .map(|label| &inverses[label])
                     .chain(&there)
-                    .fold(g, |g, step| g.times(step));
-            }
-            fibre.iter().for_each(|fibre| {
-                fibre.translate(&self.rows * g.matrix(), |step| g = g.times(step))
-            });
-            Ok(g)
-        };
-        let known = (orbit.len(), Vec::new());
-        let Subgroup { tops, top_order, .. } =
-            self.group.stabiliser(known, bring_back, &frame.sections, random, context)?;
-        (self.group.tops, self.group.top_order) = (tops, top_order);
-        Ok(())
+                    .fold(g, |g, step| g.times(step)))
+            };
+            let stabiliser = self.group.stabiliser(
+                (orbit.len(), Vec::new()),
+                bring_back,
+                &frame.sections,
+                random,
+                context,
+            )?;
+            (self.group.tops, self.group.top_order) = (stabiliser.tops, stabiliser.top_order);
+        }
     }
 }

@@ -145,10 +145,7 @@ fn permutation(fibre: &Fibre<Matrix>, points: &Points, g: &Matrix) -> Permutatio
     let packing = &points.packing;
     let shift = packed_point(fibre, points, &fibre.stem.rows * g);
     let back = packing.multiple(shift, fibre.prime.get() - 1);
-    let row = |i| {
-        let unit = fibre.rows((0..=i).map(|j| (j == i).into()));
-        packing.add(packed_point(fibre, points, &unit * g), back)
-    };
+    let row = |i| packing.add(packed_point(fibre, points, &fibre.unit(i) * g), back);
     let rows: Vec<_> = (0..packing.dimension).map(row).collect();
     Permutation::new(packing, &rows).shifted(packing, shift)
 }

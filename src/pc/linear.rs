@@ -284,7 +284,7 @@ impl Basis {
 
     /// What is left of `vector` modulo the span, and the coefficients of what was taken off.
     #[inline]
-    fn split(&self, vector: &Vector) -> (Vector, Vector) {
+    pub(crate) fn split(&self, vector: &Vector) -> (Vector, Vector) {
         let (mut rest, mut coefficients) = (vector.clone(), Vector::zero(self.capacity));
         for (pivot, row, of_row) in &self.rows {
             let factor = rest[*pivot];

@@ -160,11 +160,15 @@ fn the_standard_forms_of_version_1_stay() {
             of_order(order).into_iter().map(|member| form(&Group::from_pc(member.pc), 0).hash());
         hashes.fold(0, |sum, hash| sum ^ u64::from_str_radix(&hash, 16).unwrap())
     };
-    let found = (
-        ["<a, b | a^2, b^2, (a*b)^4>", "<a, b | a^4 = b^2, a^b = a^-1>"].map(relations),
-        [64, 128, 729, 3125].map(fingerprint),
+    assert_eq!(relations("<a, b | a^2, b^2, (a*b)^4>"), "[g2,g1] = g3");
+    assert_eq!(
+        relations("<a, b | a^4 = b^2, a^b = a^-1>"),
+        "g1^2 = g4, g2^2 = g4, [g2,g1] = g3, g3^2 = g4, [g3,g1] = g4, [g3,g2] = g4"
     );
-    assert_eq!(found, (["", ""].map(String::from), [0, 0, 0, 0]));
+    assert_eq!(
+        [64, 128, 729, 3125].map(fingerprint),
+        [17280621205289721767, 13803101081682435084, 17662664146666425439, 3227052952428974184]
+    );
 }
 
 #[test]

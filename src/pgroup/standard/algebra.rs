@@ -70,6 +70,11 @@ impl Algebra {
         matrix
     }
 
+    /// The matrix of the powers, if they are linear.
+    pub(super) fn linear_powers(&self) -> Option<&[Vector]> {
+        (!self.is_quadratic).then_some(&self.powers)
+    }
+
     pub(super) fn power(&self, v: &[Digit]) -> Vector {
         let mut power = self.prime.combine(v, &self.powers, self.width);
         for j in (1..v.len()).filter(|&j| self.is_quadratic && v[j] != 0) {

@@ -10,10 +10,11 @@ use std::slice;
 
 use rustc_hash::FxHashSet;
 
+use super::affine::Affine;
 use super::algebra::Algebra;
 use crate::context::Random;
-use crate::error::{internal, limit};
-use crate::finite::{Field, Matrix};
+use crate::error::internal;
+use crate::finite::{Field, Matrix, check_memory};
 use crate::group::{Element, Orbit, Subgroup};
 use crate::pc::Weighted;
 use crate::pc::linear::{Basis, Digit, Echelon, Vector, identity, to_finite, transpose};
@@ -41,14 +42,6 @@ pub(super) fn least_basis(group: &Weighted, context: &Context) -> Result<Rows> {
     let free_width = rank * (rank + 1) / 2;
     if width == 0 || width == free_width {
         return Ok(identity(rank));
-    }
-    // An orbit holds each vector in a list and in a table, which may be half empty.
-    let most = context.limits().memory / (4 * size_of::<Vector>()) as u64;
-    if u64::from(prime.get()).checked_pow(rank as u32).is_none_or(|size| size > most) {
-        let p = prime.get();
-        return Err(limit!(
-            "the standard form needs a list of {p}^{rank} vectors; raise `Limits::memory`"
-        ));
     }
     let (field, whole) =
         (Field::new(prime.get().into())?, aut::of_weighted(&group.quotient(2), context)?);
@@ -131,13 +124,43 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// A set that holds the next vectors of least mark. Up to the first product that is new, a mark
+    /// is linear in the vector, and is made least by solving equations.
+    fn candidates(&self, span: &Echelon) -> Affine {
+        let (algebra, known) = (self.algebra, self.products.len());
+        let mut candidates = Affine::whole(algebra.prime, algebra.rank());
+        for map in self.adjoints.iter().map(Vec::as_slice).chain(algebra.linear_powers()) {
+            let (rests, coefficients): (Rows, Rows) =
+                map.iter().map(|value| self.products.split(value)).unzip();
+            let vanish = |part: Affine, form: &Vector| part.part(form, 0, span);
+            let Some(old) =
+                transpose(&rests, algebra.width).iter().try_fold(candidates.clone(), vanish)
+            else {
+                break;
+            };
+            candidates = transpose(&coefficients, known)
+                .iter()
+                .fold(old, |part, form| part.least_part(form, span));
+        }
+        candidates
+    }
+
     /// The next vectors whose mark is the least so far.
     fn least_extensions(&mut self, centraliser: &[Vector]) -> Result<Rows> {
         let (algebra, level, known) = (self.algebra, self.chosen.len(), self.products.len());
         let span = Echelon::spanned(algebra.prime, &self.chosen);
-        let (mut ties, mut v) = (Vec::new(), Vector::zero(algebra.rank()));
+        let (mut ties, candidates) = (Vec::new(), self.candidates(&span));
+        let (p, dimension) = (algebra.prime.get(), candidates.dimension());
+        let bytes = u64::from(p)
+            .saturating_pow(dimension as u32)
+            .saturating_mul(size_of::<Vector>() as u64);
+        check_memory(
+            bytes,
+            format_args!("the standard form needs a list of {p}^{dimension} vectors, which"),
+            self.context,
+        )?;
         let mut mark = Mark { products: Vec::with_capacity(level + 1), drop: 0 };
-        'vectors: while advance(&mut v, algebra.prime.get()) {
+        'vectors: for v in candidates.vectors() {
             self.nodes += 1;
             if self.nodes.is_multiple_of(1 << 14) {
                 self.context.report("vector", self.nodes, None)?;
@@ -165,7 +188,7 @@ impl Search<'_> {
                 ties.clear();
             }
             if mark == self.least[level] {
-                ties.push(v.clone());
+                ties.push(v);
             }
         }
         self.products.truncate(known);
@@ -217,12 +240,4 @@ impl Search<'_> {
 /// The images of `rows` under a map from V to W.
 fn restrict(algebra: &Algebra, rows: &[Vector], map: &[Vector]) -> Rows {
     rows.iter().map(|row| algebra.prime.combine(row, map, algebra.width)).collect()
-}
-
-/// Steps to the next vector, and tells whether that is not 0 again.
-fn advance(v: &mut [Digit], p: Digit) -> bool {
-    v.iter_mut().any(|digit| {
-        *digit = if *digit + 1 == p { 0 } else { *digit + 1 };
-        *digit != 0
-    })
 }

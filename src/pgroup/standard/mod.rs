@@ -1,10 +1,11 @@
 //! The standard presentation of a p-group, which depends on its isomorphism type alone.
 //!
 //! The quotient of class 2 is presented on a least basis of P/Φ(P). Each later quotient is then the
-//! descendant of the one before whose forms are the least in their orbit (Schwingel, section 1.3).
-//! `docs/pgroup.md` defines both orders. People store these forms, so no later release may change
+//! descendant of the one before whose forms are the canonical ones of their orbit (Schwingel, section 1.3).
+//! `docs/pgroup.md` defines both choices. People store these forms, so no later release may change
 //! them under the same [`FORM_VERSION`].
 
+mod affine;
 mod algebra;
 mod basis;
 

@@ -1,0 +1,124 @@
+"""`pgroup` beside ANUPQ, which comes with its own GAP in the PyPI package passagemath-gap."""
+
+import json
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from harness import ROOT, STABGEN, duration, measure, output, publish, scratch_file, table
+
+PATIENCE = 25
+GAP = ROOT / "target/anupq/gap"
+
+
+@dataclass(frozen=True)
+class Trial:
+    command: str
+    problem: dict[str, object]
+    peer: Callable[[], tuple[int, float] | None]
+
+
+def in_gap(call: str) -> tuple[int, float] | None:
+    words = [
+        "timeout",
+        str(PATIENCE),
+        f"{GAP}/gap",
+        "-l",
+        str(GAP),
+        "-q",
+        "-A",
+        "--quitonbreak",
+        f"{ROOT}/bench/pgroup.g",
+    ]
+    lines = subprocess.run(words, input=f"{call};", capture_output=True, text=True).stdout.splitlines()
+    results = [line.split() for line in lines if line.startswith("result")]
+    return (int(results[0][1]), int(results[0][2]) / 1e9) if results else None
+
+
+def standalone(keywords: str) -> tuple[int, float] | None:
+    """The length of a quotient by ANUPQ's own program, and its seconds."""
+    words, start = ["timeout", str(PATIENCE), f"{GAP}/pkg/anupq/pq", "-i", "-k"], time.perf_counter()
+    run = subprocess.run(words, input=f"1\nname G output 1 {keywords};\n0\n", capture_output=True, text=True)
+    lengths = re.findall(r"has order \d+\^(\d+)", run.stdout)
+    return (int(lengths[-1]), time.perf_counter() - start) if run.returncode == 0 else None
+
+
+def quotient(orders: list[int], prime: int, bound: int, exponent: int = 0) -> Trial:
+    """The free product of cyclic groups, where the order 0 is infinite."""
+    names = "abcd"[: len(orders)]
+    generators = ", ".join(names)
+    relators = ", ".join(f"{name}^{order}" for name, order in zip(names, orders, strict=True) if order)
+    problem = {"presentation": f"<{generators} | {relators}>", "prime": prime, "class": bound}
+    keywords = f"prime {prime} class {bound} exponent {exponent} generators {{{generators}}} relators {{{relators}}}"
+    return Trial("quotient", problem | {"exponent": exponent or None}, partial(standalone, keywords))
+
+
+def standard(code: int, order: int) -> Trial:
+    return Trial("standard", {"code": str(code), "order": order}, partial(in_gap, f"StandardLength({code}, {order})"))
+
+
+def descendants(order: int, step: int) -> Trial:
+    return Trial(
+        "descendants",
+        {"code": 0, "order": order, "step": step},
+        partial(in_gap, f"DescendantCount(0, {order}, {step})"),
+    )
+
+
+def listing(prime: int, length: int) -> Trial:
+    return Trial("list", {"order": prime**length}, partial(in_gap, f"GroupCount({prime}, {length})"))
+
+
+TRIALS = {
+    "B(3,5) to class 9": quotient([0, 0, 0], 5, 9, 5),
+    "B(2,7) to class 13": quotient([0, 0], 7, 13, 7),
+    "B(4,4) to class 9": quotient([0, 0, 0, 0], 2, 9, 4),
+    "C_3 * C_3 to class 18": quotient([3, 3], 3, 18),
+    "C_4 * C_4 to class 14": quotient([4, 4], 2, 14),
+    "Standard form, order 3^7 and rank 4": standard(336276490710173156090386948049203081392527, 3**7),
+    "Standard form, order 5^6 and rank 3": standard(63330412216188477812556001024393241185487, 5**6),
+    "Descendants of C_3^4, step 2": descendants(81, 2),
+    "The groups of order 64": listing(2, 6),
+    "The groups of order 729": listing(3, 6),
+}
+
+CENSUS = [(2**8, False), (3**7, False), (5**6, False), (3**8, True), (5**7, True)]
+
+
+def main() -> None:
+    beside = []
+    for name, trial in TRIALS.items():
+        path = scratch_file("pgroup.json", trial.problem)
+        words = [STABGEN, "pgroup", trial.command, str(path), "--format", "json", "--threads", "1", "--quiet"]
+        answer, ours, peer = json.loads(output(words)), measure(words, budget=1).seconds, trial.peer()
+        if peer and peer[0] != (answer["count"] if "count" in answer else answer["pc"]["length"]):
+            sys.exit(f"ANUPQ has another answer for {name}")
+        beside.append(
+            (name, duration(peer[1]) if peer else "unfinished", duration(ours), f"{peer[1] / ours:.0f}" if peer else "")
+        )
+
+    census = []
+    for order, is_counting in CENSUS:
+        words = [STABGEN, "pgroup", "list", "--order", str(order), "--format", "json", "--quiet"]
+        cost = measure([*words, *["--count"] * is_counting], runs=1)
+        census.append(
+            (order, "counted" if is_counting else "listed", duration(cost.seconds), f"{cost.megabytes:.0f} MB")
+        )
+
+    publish(
+        "pgroup",
+        "## Quotients and lists of p-groups",
+        f"Beside ANUPQ, on one thread. It has {PATIENCE} s, and GAP's start is left out; quotients are by its own "
+        "program, without GAP. Our times include start-up and writing the answer. Orders and counts are checked to agree.",
+        table(["Problem", "ANUPQ", "stabgen", "Ratio"], beside),
+        "On two threads:",
+        table(["Order", "Groups are", "Time", "Memory"], census),
+    )
+
+
+if __name__ == "__main__":
+    main()
