@@ -76,6 +76,23 @@ fn examples() -> Vec<Problem> {
         Example::all().map(|example| (example.command(), example.to_json(None).unwrap()));
     let small = built_in.filter(|(_, json)| json.len() < 2000);
     problems.extend(small.map(|(command, json)| (command, parsed(&json))));
+    problems.extend([
+        ("arithmetic", json!({"polynomial": "x^3 - 2", "elements": ["x - 1", 2]})),
+        ("arithmetic", json!({"polynomial": "x^2 - 94", "compact": true})),
+        ("arithmetic", json!({"group_ring": ["(1,2,3,4,5)"], "elements": [[0, 1, 0, 0, 0]]})),
+        ("arithmetic", json!({"group_ring": [[2, 3, 1], [2, 1, 3]]})),
+        ("arithmetic", json!({"subspaces": [], "degree": 2, "summary": true})),
+        ("arithmetic", json!({"group_ring": ["(1,2,3,4)(5,6,7,8)", "(1,5,3,7)(2,8,4,6)"]})),
+        ("conjugate", json!({"matrices": [[[1, 2], [0, 1]]], "images": [[[1, 1], [0, 1]]]})),
+        ("orbits", json!({"field": 2, "generators": ["(1,2)"], "subspace": [[1, 0]], "image": []})),
+        ("aut", json!({"field": 3, "matrices": [[[1, 1], [0, 1]]]})),
+        ("pgroup standard", json!({"presentation": "<a | a^4>", "prime": 2})),
+        (
+            "pgroup isomorphic",
+            json!({"groups": [{"code": 0, "order": 4}, {"permutations": [[2, 1]]}]}),
+        ),
+        ("pgroup list", json!({"order": 8, "count": true})),
+    ]);
     problems
 }
 
@@ -108,6 +125,14 @@ fn the_schemas_refuse_what_is_malformed() {
         ("problem", "arithmetic", json!({"lie_algebra": [[["one"]]]})),
         ("problem", "arithmetic", json!({"latice": [[1]]})),
         ("problem", "canonical", json!({"field": 2, "generators": [{"size": 2}]})),
+        ("problem", "pgroup isomorphic", json!({"groups": [{"code": 0}, {"cod": 0}]})),
+        (
+            "answer",
+            "arithmetic",
+            json!({
+                "format_version": 1, "kind": "torus", "degree": 1, "dimension": 1, "proof": "grh"
+            }),
+        ),
         ("answer", "tensor product", json!({"polynomial": "x"})),
         ("answer", "tensor product", json!({"format_version": 1})),
         ("answer", "tensor product", json!({"format_version": 1, "polynomial": 3})),

@@ -14,6 +14,12 @@ type Case<'a> = (&'a str, &'a str);
 const LONG: &str =
     "arithmetic --lie-algebra [0,1;0,0] --lattice [1,0;0,10^90/7] --elements [[1,1;0,1],[1,0;0,1]]";
 const D8: &str = "aut --pc g1^2=id,[g2,g1]=g3";
+const COMPACT: &str = "arithmetic --polynomial x^2-94 --compact";
+const CONJUGATE: &str = "conjugate --matrices [2,1;1,1] --images [0,-1;1,3]";
+const ORBITS: &str = "orbits --field 4 --generators (1,2,3),(1,2) --dimension 1";
+const STANDARD: &str = "pgroup standard --permutations (1,2,3,4),(1,3)";
+const ISOMORPHIC: &str = "pgroup isomorphic --groups Group((1,2,3,4)),Group((1,2),(3,4))";
+const LIST: &str = "pgroup list --order 16";
 
 /// Loads each answer with `load`, and has `program` print whether its condition holds.
 #[track_caller]
@@ -100,6 +106,38 @@ fn gap_reads_real_groups() {
             "tensor ideal --degrees 2,2",
             "answer.complete and IsPolynomial(answer.generators[1].polynomial)",
         ),
+        (
+            "arithmetic --polynomial x^3-2",
+            "List(answer.units, u -> Value(u * One(answer.units[2]), 2)) = \
+             List(answer.generators, g -> g[1] * [1, 2, 4])",
+        ),
+        ("arithmetic --group-ring (1,2,3,4)(5,6,7,8),(1,5,3,7)(2,8,4,6)", &has_order("16")),
+        (
+            COMPACT,
+            "AbsInt(Trace(Product(ListN(answer.bases, answer.powers[2], \\^)))) = 2 * 2143295",
+        ),
+        (CONJUGATE, "[[2,1],[1,1]]^answer.conjugator = [[0,-1],[1,3]]"),
+        (
+            ORBITS,
+            "Sum(answer.orbits, o -> o.length) = 21 and ForAll(answer.orbits, \
+             o -> Size(Group(o.stabiliser, IdentityMat(3, GF(4)))) * o.length = 6)",
+        ),
+        ("pgroup quotient --presentation <a,b|> --prime 3 --exponent 3", "Size(answer.pc) = 27"),
+        (
+            STANDARD,
+            "IsBijective(GroupHomomorphismByImages(Group((1,2,3,4), (1,3)), answer.pc, \
+             answer.pc_generators, \
+             List(answer.isomorphism, e -> PcElementByExponents(Pcgs(answer.pc), e))))",
+        ),
+        (ISOMORPHIC, "answer.isomorphism = fail and List(answer.pcs, IsCyclic) = [true, false]"),
+        (
+            "pgroup descendants --code 0 --order 4 --step 1",
+            "ForAll(answer.groups, g -> Size(AutomorphismGroup(g.pc)) = g.aut_order)",
+        ),
+        (
+            LIST,
+            "LoadPackage(\"smallgrp\", false) and Size(Set(answer.groups, g -> IdGroup(g.pc))) = 14",
+        ),
     ];
     assert_hold(Command::new("gap").args(["-q", "-A", "-T"]), "gap", &cases, |file, condition| {
         let is_clean = "not ForAny([\"F\", \"P\", \"w\", \"x\"], IsBoundGlobal)";
@@ -136,6 +174,19 @@ fn gp_reads_matrices_and_polynomials() {
             "tensor ideal --degrees 2,2",
             r#"#variables(mapget(key("generators")[1], "polynomial")) == 3"#,
         ),
+        (
+            "arithmetic --polynomial x^3-2",
+            r#"[abs(norm(Mod(u, 'x^3 - 2))) | u <- key("units")] == [1, 1]"#,
+        ),
+        (
+            COMPACT,
+            r#"abs(trace(factorback(Mod(key("ring_bases"), 'x^2 - 94), key("powers")[2]))) == 4286590"#,
+        ),
+        (CONJUGATE, r#"[2,1;1,1] * key("conjugator") == key("conjugator") * [0,-1;1,3]"#),
+        (ORBITS, r#"vecsum([mapget(o, "length") | o <- key("orbits")]) == 21"#),
+        (STANDARD, r#"[permorder(g) | g <- key("pc_generators")] == [4, 2, 2]"#),
+        (ISOMORPHIC, r#"key("isomorphism") == 0 && #key("pcs") == 2"#),
+        (LIST, r#"vecmax([mapget(g, "aut_order") | g <- key("groups")]) == 20160"#),
     ];
     // The user's own `x` must neither matter nor change.
     assert_hold(Command::new("gp").args(["-q", "-f"]), "gp", &cases, |file, condition| {
@@ -179,7 +230,9 @@ fn gp_reads_large_answers_with_its_default_stack() {
 
 #[test]
 fn magma_and_latex_close_every_bracket() {
-    for words in [LONG, D8, "normaliser --field 9 --subspaces [1,2]", "tensor ideal --degrees 2,2"]
+    let others = ["normaliser --field 9 --subspaces [1,2]", "tensor ideal --degrees 2,2"];
+    for words in
+        [LONG, D8, COMPACT, CONJUGATE, ORBITS, STANDARD, ISOMORPHIC, LIST].into_iter().chain(others)
     {
         for (format, last_line) in [("magma", "end function)();\n"), ("latex", "\\end{document}\n")]
         {
