@@ -19,7 +19,7 @@ use pyo3::exceptions::{PyKeyboardInterrupt, PyTypeError, PyValueError};
 use pyo3::import_exception;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use stabgen::format::{self, Command, Example, Format, Key, Kind, Request};
+use stabgen::format::{self, Command, Example, Key, Kind, Request};
 use stabgen::{Context, Error, Limits};
 
 use program::arguments::MOST_THREADS;
@@ -135,7 +135,7 @@ impl Options {
 
 /// An answer, which can be written in any format.
 #[pyclass(frozen)]
-struct Solved(format::Solved);
+struct Solved(format::Solved, &'static Command);
 
 #[pymethods]
 impl Solved {
@@ -143,6 +143,16 @@ impl Solved {
         let (format, mut text) = (format.parse().map_err(exception)?, Vec::new());
         py.detach(|| self.0.write(format, &mut text))?;
         Ok(String::from_utf8(text)?)
+    }
+
+    /// Writes to a file, without holding the text.
+    fn save(&self, py: Python<'_>, format: &str, path: PathBuf) -> PyResult<()> {
+        let format = format.parse().map_err(exception)?;
+        Ok(py.detach(|| self.0.write(format, File::create(path)?))?)
+    }
+
+    fn formats(&self) -> Vec<&'static str> {
+        self.1.formats().iter().map(|format| format.name()).collect()
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -154,8 +164,9 @@ impl Solved {
 #[pyfunction]
 fn solve(py: Python<'_>, command: &str, problem: &str, options: &Options) -> PyResult<Solved> {
     stabgen::kernel().map_err(exception)?;
-    let request = Request::new(Command::named(command).map_err(exception)?).with_input(problem);
-    options.run(py, |solve| solve(&request))?.map(Solved).map_err(exception)
+    let command = Command::named(command).map_err(exception)?;
+    let request = Request::new(command).with_input(problem);
+    Ok(Solved(options.run(py, |solve| solve(&request))?.map_err(exception)?, command))
 }
 
 /// Answers numbered lines as `--batch` does, with the exit status that each line asks for.
@@ -205,12 +216,6 @@ fn describe(command: &str) -> PyResult<(Vec<KeyHelp>, &'static str, Option<&'sta
     Ok((keys.collect(), command.help(), example.map(Example::name)))
 }
 
-/// The names of the formats.
-#[pyfunction]
-fn formats() -> Vec<&'static str> {
-    Format::ALL.iter().map(|format| format.name()).collect()
-}
-
 /// Runs the program, and returns its exit status. The process must then end.
 #[pyfunction]
 fn run_program(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
@@ -245,8 +250,8 @@ mod _native {
 
     #[pymodule_export]
     use super::{
-        Options, Solved, commands, describe, example, formats, output_file, put_in_place,
-        run_program, solve, solve_lines,
+        Options, Solved, commands, describe, example, output_file, put_in_place, run_program,
+        solve, solve_lines,
     };
 
     #[pymodule_init]

@@ -9,16 +9,22 @@ from stabgen._answers import (
     ArithmeticAnswer,
     AutAnswer,
     CanonicalAnswer,
+    ConjugateAnswer,
+    GroupsAnswer,
+    IsomorphicAnswer,
     LatticeAnswer,
     NormaliserAnswer,
+    OrbitsAnswer,
+    QuotientAnswer,
     Record,
+    StandardAnswer,
     TensorAnswer,
     decode,
 )
 from stabgen._encode import encode
 from stabgen._help import keyword
 
-# Lists, or the numbers, matrices and polynomials of numpy, sympy or Sage.
+# Lists, or the numbers, matrices, polynomials and groups of numpy, sympy or Sage.
 Data = Any
 Action = Literal["row", "column"]
 A = TypeVar("A", bound=Answer)
@@ -47,7 +53,7 @@ def _solve(answer: type[A], command: str, arguments: dict[str, Any]) -> A:
         [nearest] = get_close_matches(name.lower(), [*arguments, *Options.__annotations__], n=1, cutoff=0)
         raise TypeError(f"there is no key or option `{name}`; the nearest is `{nearest}`")
     keys = {name.rstrip("_"): value for name, value in arguments.items() if value is not None}
-    solved = _native.solve(command, encode(keys), _native.Options(**options))
+    solved = _native.solve(command, encode(command, keys), _native.Options(**options))
     for message in solved.warnings():
         warnings.warn(message, stacklevel=3)
     return answer(solved)
@@ -63,6 +69,11 @@ def arithmetic(
     *,
     closure_of: Data = None,
     equations: Data = None,
+    polynomial: Data = None,
+    group_ring: Data = None,
+    centraliser_of: Data = None,
+    units_of: Data = None,
+    subspaces: Data = None,
     degree: Data = None,
     lattice: Data = None,
     level: Data = None,
@@ -70,13 +81,21 @@ def arithmetic(
     action: Action = "row",
     presentation: bool = False,
     summary: bool = False,
+    compact: bool = False,
     certify: bool = False,
     identity_component: bool = False,
     method: Literal["bands", "derived"] = "bands",
     **options: Unpack[Options],
 ) -> ArithmeticAnswer:
-    """Generators of G(Z), or of any lattice's stabiliser, for a connected solvable group G over Q."""
+    """Generators of G(Z), or of any lattice's stabiliser, for G solvable or a group of units."""
     return _solve(ArithmeticAnswer, "arithmetic", locals())
+
+
+def conjugate(
+    matrices: Data, images: Data, *, special: bool = False, certify: bool = False, **options: Unpack[Options]
+) -> ConjugateAnswer:
+    """An X in GL(n, Z) with X^-1 A X = B for each matrix A and its image B, or why there is none."""
+    return _solve(ConjugateAnswer, "conjugate", locals())
 
 
 def normaliser(
@@ -106,6 +125,22 @@ def canonical(
     return _solve(CanonicalAnswer, "canonical", locals())
 
 
+def orbits(
+    generators: Data,
+    *,
+    field: Data = None,
+    dimension: Data = None,
+    subspace: Data = None,
+    image: Data = None,
+    degree: Data = None,
+    count: bool = False,
+    action: Action = "row",
+    **options: Unpack[Options],
+) -> OrbitsAnswer:
+    """The orbits and stabilisers of subspaces under any subgroup of GL(d, q)."""
+    return _solve(OrbitsAnswer, "orbits", locals())
+
+
 def aut(
     *,
     code: Data = None,
@@ -114,10 +149,78 @@ def aut(
     presentation: str | None = None,
     prime: Data = None,
     class_: Data = None,
+    permutations: Data = None,
+    matrices: Data = None,
+    field: Data = None,
     **options: Unpack[Options],
 ) -> AutAnswer:
     """The automorphism group of a finite p-group. The key `class` is spelt `class_`."""
     return _solve(AutAnswer, "aut", locals())
+
+
+def pgroup_quotient(
+    presentation: str, *, prime: Data, class_: Data = None, exponent: Data = None, **options: Unpack[Options]
+) -> QuotientAnswer:
+    """The largest p-quotient of a finitely presented group, of bounded class or exponent."""
+    return _solve(QuotientAnswer, "pgroup quotient", locals())
+
+
+def pgroup_standard(
+    *,
+    code: Data = None,
+    order: Data = None,
+    pc: Data = None,
+    presentation: str | None = None,
+    prime: Data = None,
+    class_: Data = None,
+    permutations: Data = None,
+    matrices: Data = None,
+    field: Data = None,
+    **options: Unpack[Options],
+) -> StandardAnswer:
+    """The standard presentation of a finite p-group, which names it up to isomorphism."""
+    return _solve(StandardAnswer, "pgroup standard", locals())
+
+
+def pgroup_isomorphic(groups: Data, **options: Unpack[Options]) -> IsomorphicAnswer:
+    """An isomorphism between two finite p-groups, or why there is none.
+
+    Each group is a dictionary with the keys of `aut`, a group of sympy or Sage, or anything with a `pc`.
+    """
+    return _solve(IsomorphicAnswer, "pgroup isomorphic", locals())
+
+
+def pgroup_descendants(
+    *,
+    code: Data = None,
+    order: Data = None,
+    pc: Data = None,
+    presentation: str | None = None,
+    prime: Data = None,
+    class_: Data = None,
+    permutations: Data = None,
+    matrices: Data = None,
+    field: Data = None,
+    step: Data = None,
+    count: bool = False,
+    **options: Unpack[Options],
+) -> GroupsAnswer:
+    """The immediate descendants of a finite p-group, up to isomorphism."""
+    return _solve(GroupsAnswer, "pgroup descendants", locals())
+
+
+def pgroup_list(
+    order: Data,
+    *,
+    rank: Data = None,
+    class_: Data = None,
+    exponent: Data = None,
+    ancestor: Data = None,
+    count: bool = False,
+    **options: Unpack[Options],
+) -> GroupsAnswer:
+    """All the groups of a prime-power order, up to isomorphism."""
+    return _solve(GroupsAnswer, "pgroup list", locals())
 
 
 def tensor_product(factors: Data, *, field: Data = None, **options: Unpack[Options]) -> TensorAnswer:

@@ -12,6 +12,7 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
+from stabgen import _groups
 from stabgen._duck import has, sympy_domain
 from stabgen._equations import spell_equations
 from stabgen.errors import InvalidProblem
@@ -22,8 +23,12 @@ DEEPEST = 16
 UNWRAPPERS = ("tolist", "matrix", "gens")
 
 
-def encode(keys: Mapping[str, Any]) -> str:
+def encode(command: str, keys: Mapping[str, Any]) -> str:
     """The problem with these keys. Other systems' rings supply `field` and `degree` where they are left out."""
+    return json.dumps(plain_problem(command, keys))
+
+
+def plain_problem(command: str, keys: Mapping[str, Any]) -> dict[str, Any]:
     encoder = Encoder()
     problem = {}
     over_rationals = is_rationals(keys.get("field"))
@@ -35,6 +40,13 @@ def encode(keys: Mapping[str, Any]) -> str:
                 value, degree = spell_equations(value)
                 if degree and "degree" not in keys:
                     problem["degree"] = degree
+            elif key in ("permutations", "group_ring") or (command, key) == ("orbits", "generators"):
+                value = _groups.spell_generators(value)
+            elif key == "elements" and "group_ring" in keys:
+                value = encoder.group_sums(value)
+            elif key == "groups" and isinstance(value, list | tuple):
+                # Each group has a field of its own.
+                value = [plain_problem("aut", _groups.as_keys(group)) for group in value]
             problem[key] = encoder.plain(value, DEEPEST)
         except InvalidProblem as error:
             raise InvalidProblem(f"`{key}`: {error}") from None
@@ -46,7 +58,7 @@ def encode(keys: Mapping[str, Any]) -> str:
             # Only the prime field is numbered alike in every field above it.
             if field != order and (order != prime or not isinstance(field, int) or field % prime):
                 raise InvalidProblem(f"there are entries in GF({order}), but the field is GF({field})")
-    return json.dumps(problem)
+    return problem
 
 
 class Encoder:
@@ -78,6 +90,9 @@ class Encoder:
             raise unreadable(value) from error
 
     def foreign(self, value: Any, depth: int) -> Any:
+        # Sage's permutations have a matrix, whose side of action would be a guess.
+        if _groups.is_permutation(value):
+            raise InvalidProblem("a permutation cannot stand here")
         if is_ring(value):
             return integer(self.field_order(value))
         # Sage's square matrices and polynomials lie in rings too, so they come before the scalars.
@@ -106,6 +121,19 @@ class Encoder:
                 return self.plain(getattr(value, method)(), depth)
         raise unreadable(value)
 
+    def group_sums(self, elements: Any) -> Any:
+        """Elements of a group ring as text. Any other elements are left as they are."""
+        if _groups.terms(elements) is not None:
+            elements = [elements]
+        if not isinstance(elements, list | tuple | Iterator):
+            return elements
+        return [
+            element
+            if (terms := _groups.terms(element)) is None
+            else " + ".join(f"{self.plain(coefficient, DEEPEST)}*{g}" for coefficient, g in terms) or "0"
+            for element in elements
+        ]
+
     def modular_polynomial(self, polynomial: Any, modulus: int) -> str:
         """sympy's polynomial with a modulus, whose expression would forget that."""
         sympy = sys.modules["sympy"]
@@ -114,7 +142,7 @@ class Encoder:
         self.fields[modulus] = modulus
         # In a larger field a coefficient is an element's number, so none may be negative.
         terms = polynomial.as_expr().expand().as_coefficients_dict().items()
-        return " + ".join(f"{int(c) % modulus}*{power}" for power, c in terms).replace("**", "^")
+        return " + ".join(str(int(c) % modulus * power) for power, c in terms).replace("**", "^")
 
     def field_order(self, ring: Any) -> int:
         """The order of a finite field whose elements can be numbered as ours are."""
