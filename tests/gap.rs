@@ -95,3 +95,20 @@ fn an_interrupted_call_leaves_no_reply_for_the_next() {
     assert_eq!(said, ["2", "3", "4", "5", "6", "true"], "{text}");
     assert_eq!(text.matches("user interrupt").count(), 3, "{text}");
 }
+
+/// The methods last for the session, so they cannot be tested beside GAP's own in `gap/tst/`.
+#[test]
+fn gaps_own_functions_ask_us_only_about_what_we_answer() {
+    let script = r#"
+        IsOurs := G -> IsStabgenAutomorphismGroup(AutomorphismGroup(G));;
+        Say(IsOurs(QuaternionGroup(8)));
+        StabgenInstallMethods(rec(max_pc_length := 3));
+        Say(List([QuaternionGroup(8), SymmetricGroup(3), DihedralGroup(16)], IsOurs));
+        STABGEN.GapsIsomorphismGroups := {P, Q} -> "GAP's";;
+        Say(Size(Image(IsomorphismGroups(DihedralGroup(8), Group((1,2,3,4), (1,3))))));
+        Say(IsomorphismGroups(DihedralGroup(8), QuaternionGroup(8)));
+        Say(IsomorphismGroups(DihedralGroup(16), DihedralGroup(16)));
+    "#;
+    let (said, text) = session(&root(), &["-T"], &format!("{START}{script}"));
+    assert_eq!(said, ["false", "[ true, false, false ]", "8", "fail", "GAP's"], "{text}");
+}

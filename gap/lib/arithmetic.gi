@@ -1,31 +1,68 @@
-# Stabilisers of lattices, as matrix groups that ask the program for membership and a presentation.
+# Stabilisers of lattices, as matrix groups that ask the program for membership and a presentation;
+# and conjugacy over the integers.
 
-BindGlobal("StabgenArithmeticGroup", function(group, options...)
-  local problem, answer;
-  if IsRecord(group) then
-    problem := group;
-  elif IsGroup(group) then
-    problem := rec(closure_of := GeneratorsOfGroup(group), degree := DimensionOfMatrixGroup(group));
-  elif IsLieAlgebra(group) then
-    problem := rec(lie_algebra := GeneratorsOfAlgebra(group), degree := Length(Zero(group)));
+STABGEN.AskArithmetic := problem ->
+  STABGEN.WithOptions(StabgenRun("arithmetic", problem), [rec(problem := Immutable(problem))]);
+
+# For a result that cannot carry its `proof`.
+STABGEN.WarnOfGrh := function(answer, claim)
+  if answer.proof <> "proved" then
+    Info(InfoWarning, 1, "stabgen: ", claim, " rests on the generalised Riemann hypothesis; see the option `certify`");
+  fi;
+end;
+
+STABGEN.ArithmeticKeys := function(G)
+  if IsRecord(G) then
+    return G;
+  elif IsGroup(G) then
+    return rec(closure_of := GeneratorsOfGroup(G), degree := DimensionOfMatrixGroup(G));
+  elif IsLieAlgebra(G) then
+    # Whoever has made a Lie algebra needs no hint that an associative one may be meant.
+    return rec(lie_algebra := GeneratorsOfAlgebra(G), degree := Length(Zero(G)), quiet := true);
+  elif IsAlgebra(G) then
+    return rec(units_of := GeneratorsOfAlgebra(G), degree := Length(Zero(G)));
+  fi;
+  return rec(lie_algebra := G);
+end;
+
+BindGlobal("StabgenArithmeticGroup", function(G, options...)
+  local ring, answer;
+  ring := STABGEN.Ring(G);
+  if ring = fail then
+    answer := STABGEN.AskArithmetic(STABGEN.WithOptions(STABGEN.ArithmeticKeys(G), options));
   else
-    problem := rec(lie_algebra := group);
+    answer := STABGEN.AskUnits(ring, options);
   fi;
-  problem := STABGEN.WithOptions(problem, options);
-  answer := StabgenRun("arithmetic", problem);
   if not IsBound(answer.group) then
-    ErrorNoReturn("stabgen: a summary has no group; use StabgenRun for it");
+    ErrorNoReturn("stabgen: a summary or a compact answer has no group; use StabgenRun for it");
+  elif answer.kind <> "units" then
+    SetIsSolvableGroup(answer.group, true);
+    SetIsPolycyclicGroup(answer.group, true);
+    SetHirschLength(answer.group, answer.hirsch_length);
   fi;
-  answer.problem := Immutable(problem);
-  SetIsSolvableGroup(answer.group, true);
-  SetIsPolycyclicGroup(answer.group, true);
-  SetHirschLength(answer.group, answer.hirsch_length);
   return STABGEN.GroupOf(answer);
 end);
 
+BindGlobal("StabgenCentraliser", function(matrices, options...)
+  if IsGroup(matrices) then
+    Add(options, rec(degree := DimensionOfMatrixGroup(matrices)));
+  fi;
+  return StabgenArithmeticGroup(STABGEN.WithOptions(rec(centraliser_of := matrices), options));
+end);
+
+BindGlobal("StabgenConjugator", function(matrices, images, options...)
+  local answer;
+  answer := StabgenRun("conjugate", STABGEN.WithOptions(rec(matrices := matrices, images := images), options));
+  STABGEN.WarnOfGrh(answer, "that there is no conjugator");
+  return answer.conjugator;
+end);
+
+# The program has neither words nor relations for the kind "units", but GAP has for a finite group.
+STABGEN.IsLeftToGap := G -> StabgenAnswer(G).kind = "units" and IsFinite(G);
+
 # The same problem again, with other extras.
 STABGEN.Again := {G, extras} -> StabgenRun("arithmetic",
-  STABGEN.WithOptions(StabgenAnswer(G).problem, [rec(certify := false, presentation := false), extras]));
+  STABGEN.WithOptions(StabgenAnswer(G).problem, [rec(certify := false, presentation := false, quiet := true), extras]));
 
 STABGEN.Exponents := function(G, g)
   if DimensionsMat(g) <> DimensionsMat(One(G)) or not ForAll(g, row -> ForAll(row, IsRat)) then
@@ -68,6 +105,9 @@ InstallMethod(IsomorphismPcpGroup, "for an arithmetic group from stabgen",
   [IsCyclotomicMatrixGroup and HasStabgenAnswer], SUM_FLAGS,
 function(G)
   local generators, P;
+  if STABGEN.IsLeftToGap(G) then
+    TryNextMethod();
+  fi;
   generators := StabgenAnswer(G).generators;
   P := STABGEN.PcpGroup(Length(generators), STABGEN.Again(G, rec(presentation := true)).relations);
   return GroupHomomorphismByFunction(G, P,
@@ -77,4 +117,9 @@ end);
 
 InstallMethod(\in, "for a matrix and an arithmetic group from stabgen",
   IsElmsColls, [IsMatrix, IsCyclotomicMatrixGroup and HasStabgenAnswer], SUM_FLAGS,
-  {g, G} -> STABGEN.Exponents(G, g) <> fail);
+function(g, G)
+  if STABGEN.IsLeftToGap(G) then
+    TryNextMethod();
+  fi;
+  return STABGEN.Exponents(G, g) <> fail;
+end);

@@ -111,16 +111,13 @@ function(A)
   return answer;
 end);
 
-STABGEN.AskAut := {P, options} -> STABGEN.Ask("aut",
-  STABGEN.WithOptions(rec(pc := STABGEN.PcPresentation(Pcgs(P), RelativeOrders(Pcgs(P))[1])), options), "json");
+STABGEN.AskAut := {P, options} -> STABGEN.Ask("aut", STABGEN.WithOptions(STABGEN.PGroupKeys(P), options), "json");
 
 BindGlobal("StabgenAutomorphismGroup", function(P, options...)
-  if not IsFinite(P) or not IsPrimePowerInt(Size(P)) and Size(P) > 1 then
-    ErrorNoReturn("stabgen: the group is not a finite p-group");
-  elif Size(P) = 1 then
+  local json;
+  if IsTrivial(P) then
     return Group(IdentityMapping(P));
   fi;
-  return STABGEN.AutomorphismGroup(P, Pcgs(P), STABGEN.Answered(STABGEN.AskAut(P, options)));
+  json := STABGEN.Answered(STABGEN.AskAut(P, options));
+  return STABGEN.AutomorphismGroup(P, Pcgs(P), json);
 end);
-
-ReadPackage("stabgen", "lib/methods.gi");

@@ -1,10 +1,13 @@
-# Normalisers of subspaces, and canonical forms under a p-group.
+# Normalisers of subspaces, canonical forms under a p-group, and orbits under any finite group.
 
 # The problem of some subspaces of the full row space V.
 STABGEN.Subspaces := {V, subspaces, options} -> STABGEN.WithOptions(
   rec(field := LeftActingDomain(V), dimension := Length(Zero(V)), subspaces := subspaces), options);
 
 BindGlobal("StabgenNormaliser", function(V, subspaces, options...)
+  if IsIntegers(LeftActingDomain(V)) or IsRationals(LeftActingDomain(V)) then
+    return StabgenArithmeticGroup(STABGEN.WithOptions(rec(subspaces := subspaces, degree := Length(Zero(V))), options));
+  fi;
   return STABGEN.GroupOf(StabgenRun("normaliser", STABGEN.Subspaces(V, subspaces, options)));
 end);
 
@@ -26,4 +29,55 @@ BindGlobal("StabgenCanonicalForm", function(V, P, point, options...)
     answer.canonical := Subspace(V, answer.canonical, "basis");
   fi;
   return rec(form := answer.canonical, transporter := answer.transporter, stabiliser := STABGEN.GroupOf(answer));
+end);
+
+# The answer of `orbits` for a group of matrices over V's field, or of permutations of its coordinates.
+# Its `element` takes a matrix back to G.
+STABGEN.AskOrbits := function(V, G, keys, options)
+  local answer;
+  keys := STABGEN.WithOptions(rec(field := LeftActingDomain(V), degree := Length(Zero(V)), generators := G),
+                              Concatenation([keys], options));
+  answer := StabgenRun("orbits", keys);
+  if not IsPermCollection(G) then
+    answer.element := IdFunc;
+  elif IsBound(keys.action) and keys.action = "column" then
+    answer.element := g -> PermList(List(g, PositionNonZero))^-1;
+  else
+    answer.element := g -> PermList(List(g, PositionNonZero));
+  fi;
+  return answer;
+end;
+
+# An orbit of an answer, with a subspace of V and a subgroup of G.
+STABGEN.Orbit := function(V, answer, orbit)
+  local stabiliser;
+  stabiliser := Group(List(orbit.stabiliser, answer.element),
+                      answer.element(IdentityMat(Length(Zero(V)), LeftActingDomain(V))));
+  SetSize(stabiliser, answer.group_order / orbit.length);
+  return rec(representative := Subspace(V, orbit.representative, "basis"), length := orbit.length,
+             stabiliser := stabiliser);
+end;
+
+BindGlobal("StabgenOrbits", function(V, G, k, options...)
+  local answer;
+  answer := STABGEN.AskOrbits(V, G, rec(dimension := k), options);
+  if IsBound(answer.orbits) then
+    return List(answer.orbits, orbit -> STABGEN.Orbit(V, answer, orbit));
+  fi;
+  return answer.count;
+end);
+
+BindGlobal("StabgenStabiliser", function(V, G, U, options...)
+  local answer;
+  answer := STABGEN.AskOrbits(V, G, rec(subspace := U), options);
+  return STABGEN.Orbit(V, answer, answer.orbits[1]).stabiliser;
+end);
+
+BindGlobal("StabgenRepresentativeAction", function(V, G, U, W, options...)
+  local answer;
+  answer := STABGEN.AskOrbits(V, G, rec(subspace := U, image := W), options);
+  if answer.transporter = fail then
+    return fail;
+  fi;
+  return answer.element(answer.transporter);
 end);

@@ -40,10 +40,18 @@ end;
 
 STABGEN.PolynomialInX := function(f, q)
   local c;
+  if IsZero(f) then
+    return "0";
+  fi;
   c := CoefficientsOfUnivariatePolynomial(f);
   return JoinStringsWithSeparator(List([1 .. Length(c)],
     i -> StringFormatted("({})*x^{}", STABGEN.Scalar(c[i], q), i - 1)), " + ");
 end;
+
+STABGEN.InVariableOf := {model, F, f} -> UnivariatePolynomial(
+  F, CoefficientsOfUnivariatePolynomial(f), IndeterminateNumberOfUnivariateRationalFunction(model));
+
+STABGEN.Cycles := permutation -> Filtered(String(permutation), c -> not c in " \n\\");
 
 STABGEN.Json := function(value, q)
   local enclose;
@@ -62,6 +70,8 @@ STABGEN.Json := function(value, q)
     return STABGEN.Quoted(value);
   elif IsPolynomial(value) then
     return STABGEN.Quoted(String(value));
+  elif IsPerm(value) then
+    return STABGEN.Quoted(STABGEN.Cycles(value));
   elif IsRecord(value) then
     return enclose("{", List(Set(RecNames(value)),
       key -> Concatenation(STABGEN.Quoted(key), ":", STABGEN.Json(value.(key), q))), "}");

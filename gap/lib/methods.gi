@@ -24,16 +24,11 @@ STABGEN.AutomorphismGroupMethod := function(P)
 end;
 
 STABGEN.IsomorphismGroups := function(P, Q)
-  local groups, reply, images;
+  local reply;
   if STABGEN.Suits(P) and STABGEN.Suits(Q) and Size(P) = Size(Q) then
-    groups := List([P, Q], G -> rec(pc := STABGEN.PcPresentation(Pcgs(G), PrimePGroup(G))));
-    reply := STABGEN.Ask("pgroup isomorphic", STABGEN.WithOptions(rec(groups := groups), STABGEN.methodOptions), "json");
+    reply := STABGEN.AskIsomorphic(P, Q, STABGEN.methodOptions);
     if STABGEN.HasAnswered(reply) then
-      images := STABGEN.Member(reply.text, "isomorphism");
-      if images = fail then
-        return fail;
-      fi;
-      return STABGEN.Isomorphism(P, Q, Pcgs(P), Pcgs(Q), images);
+      return STABGEN.IsomorphismIn(P, Q, reply.text);
     fi;
   fi;
   return STABGEN.GapsIsomorphismGroups(P, Q);

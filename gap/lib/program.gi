@@ -20,7 +20,12 @@ STABGEN.Ask := function(command, problem, format)
   keys := ShallowCopy(problem);
   words := Concatenation(command, " --format=", format);
   for key in RecNames(problem) do
-    if STABGEN.IsFlag(key) then
+    if key = "quiet" then
+      if problem.quiet then
+        Append(words, " --quiet");
+      fi;
+      Unbind(keys.quiet);
+    elif STABGEN.IsFlag(key) then
       Append(words, Concatenation(" --", ReplacedString(key, "_", "-"), "=", String(problem.(key))));
       Unbind(keys.(key));
     fi;

@@ -2,10 +2,21 @@
 
 DeclareGlobalName("StabgenRun");
 DeclareGlobalName("StabgenArithmeticGroup");
+DeclareGlobalName("StabgenUnits");
+DeclareGlobalName("StabgenCentraliser");
+DeclareGlobalName("StabgenConjugator");
 DeclareGlobalName("StabgenNormaliser");
 DeclareGlobalName("StabgenTransporter");
 DeclareGlobalName("StabgenCanonicalForm");
+DeclareGlobalName("StabgenOrbits");
+DeclareGlobalName("StabgenStabiliser");
+DeclareGlobalName("StabgenRepresentativeAction");
 DeclareGlobalName("StabgenAutomorphismGroup");
+DeclareGlobalName("StabgenIsomorphism");
+DeclareGlobalName("StabgenStandardGroup");
+DeclareGlobalName("StabgenPQuotient");
+DeclareGlobalName("StabgenDescendants");
+DeclareGlobalName("StabgenPGroups");
 DeclareGlobalName("StabgenInstallMethods");
 DeclareGlobalName("StabgenTensorProduct");
 DeclareGlobalName("StabgenTensorFactors");

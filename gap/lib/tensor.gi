@@ -14,9 +14,6 @@ STABGEN.Tensor := function(command, F, key, polynomials, options)
   return StabgenRun(Concatenation("tensor ", command), STABGEN.WithOptions(problem, options));
 end;
 
-STABGEN.InVariableOf := {model, F, f} -> UnivariatePolynomial(
-  F, CoefficientsOfUnivariatePolynomial(f), IndeterminateNumberOfUnivariateRationalFunction(model));
-
 BindGlobal("StabgenTensorProduct", function(F, f, g, options...)
   return STABGEN.InVariableOf(f, F, STABGEN.Tensor("product", F, "factors", [f, g], options).polynomial);
 end);

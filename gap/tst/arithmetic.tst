@@ -7,7 +7,7 @@ gap> [G.2[1], Size(G), HirschLength(G), answer];
 [ [ 1766319049, 226153980 ], infinity, 1, "the user's own" ]
 gap> [-G.2^-5 in G, [[1, 1], [0, 1]] in G, [[E(4), 0], [0, 1]] in G, [[1]] in G];
 [ true, false, false, false ]
-gap> StabgenArithmeticGroup([[[0, 1], [0, 0]]], rec(lattice := [[1, 0], [0, 10^20 / 3]])).1[1];
+gap> StabgenArithmeticGroup([[[0, 1], [0, 0]]], rec(lattice := [[1, 0], [0, 10^20 / 3]], quiet := true)).1[1];
 [ 1, 100000000000000000000/3 ]
 
 # A lattice in Sol, and its polycyclic presentation.
@@ -25,7 +25,7 @@ gap> StabgenArithmeticGroup(Group([[[1, 6], [0, 1]]])).1;
 [ [ 1, 1 ], [ 0, 1 ] ]
 gap> Size(StabgenArithmeticGroup(rec(equations := ["x[1,2]", "x[2,1]"], degree := 2)));
 4
-gap> Size(Image(IsomorphismPcpGroup(StabgenArithmeticGroup([[[0]]]))));
+gap> Size(Image(IsomorphismPcpGroup(StabgenArithmeticGroup([[[0]]], rec(quiet := true)))));
 1
 
 # Refusals.
@@ -34,5 +34,5 @@ Error, stabgen: `closure_of`: matrix 1 is not unipotent
 gap> StabgenArithmeticGroup([[[E(3)]]]);
 Error, stabgen: E(3) does not lie in the field of the problem
 gap> StabgenArithmeticGroup([[[0, 1], [(2^521 - 1) * (2^607 - 1), 0]]], rec(timeout := 0.1));
-Error, stabgen: the time limit was reached; raise it with --timeout
+Error, stabgen: the time limit was reached; raise `timeout`
 gap> STOP_TEST("arithmetic");

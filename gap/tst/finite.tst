@@ -22,6 +22,26 @@ true
 gap> c.stabiliser = Stabilizer(P, List(CanonicalBasis(c.form)), OnSubspacesByCanonicalBasis);
 true
 
+# Orbits agree with GAP's own, and a group of permutations gets permutations back.
+gap> onSpaces := OnSubspacesByCanonicalBasis;; basisOf := U -> List(CanonicalBasis(U));;
+gap> H := GU(3, 2);; orbits := StabgenOrbits(V, H, 2);;
+gap> SortedList(List(orbits, o -> o.length)) = SortedList(OrbitLengths(H, List(Subspaces(V, 2), basisOf), onSpaces));
+true
+gap> ForAll(orbits, o -> Group(GeneratorsOfGroup(o.stabiliser)) = Stabilizer(H, basisOf(o.representative), onSpaces));
+true
+gap> moved := Subspace(V, Basis(U) * H.1 * H.2);; g := StabgenRepresentativeAction(V, H, U, moved);;
+gap> [g in H, Subspace(V, Basis(U) * g) = moved];
+[ true, true ]
+gap> StabgenRepresentativeAction(V, H, orbits[1].representative, orbits[2].representative);
+fail
+gap> List(["row", "column"], side -> StabgenRepresentativeAction(V, Group((), (1,2,3)), Basis(V){[1]}, Basis(V){[2]},
+>   rec(action := side)));
+[ (1,2,3), (1,2,3) ]
+gap> [StabgenStabiliser(V, Group((1,2)), W), Size(StabgenStabiliser(V, H, TrivialSubspace(V)))];
+[ Group(()), 648 ]
+gap> [StabgenOrbits(V, Group(()), 1, rec(count := true)), Dimension(StabgenOrbits(V, H, 0)[1].representative)];
+[ 21, 0 ]
+
 # Automorphisms act on the user's own group, and generate what GAP finds.
 gap> groups := [QuaternionGroup(8), SylowSubgroup(SymmetricGroup(8), 2), ExtraspecialGroup(27, "-"), CyclicGroup(2), Group(())];;
 gap> List(groups, P -> Size(StabgenAutomorphismGroup(P)));

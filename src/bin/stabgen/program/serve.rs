@@ -127,7 +127,8 @@ impl Server {
         let written = solved.write(options.format.unwrap_or_default(), &mut answer);
         written.map_err(|error| Failure::Usage(error.to_string()))?;
         let line = |text| format!("warning {}\n", with_keywords(text).replace('\n', " "));
-        let warnings: String = solved.warnings().iter().map(|text| line(text)).collect();
+        let warnings = solved.warnings().iter().filter(|_| !options.quiet);
+        let warnings: String = warnings.map(|text| line(text)).collect();
         Ok([warnings.as_bytes(), &frame(0, &answer)].concat())
     }
 
