@@ -32,8 +32,8 @@ test-gap: test-tools
 	cargo build
 	mkdir -p target/gap/pkg && ln -sfn $(CURDIR)/gap target/gap/pkg/stabgen
 	$(GAP) gap/tst/testall.g </dev/null
-	sed -n '/^```gap/,/^```/{/^```/!p}' README.md > target/gap/readme.tst
-	echo 'QuitGap(Test("target/gap/readme.tst"));' | $(GAP)
+	sed -n '/^```gap/,/^```/{/^```/!p}' docs/tutorial.md > target/gap/tutorial.tst
+	echo 'QuitGap(Test("target/gap/tutorial.tst"));' | $(GAP)
 
 # Sage is not installed for you: name its Python, which gets this package and pytest.
 test-sage:

@@ -1,7 +1,5 @@
 //! Which command answers which question.
 
-use stabgen::format::Command;
-
 /// The first word of a command, and what it answers. The first four find stabilisers.
 const QUESTIONS: [(&str, &str); 9] = [
     ("arithmetic", "What is G(Z), the stabiliser of a lattice, or the unit group of an order?"),
@@ -27,7 +25,20 @@ pub(super) fn stabilisers() -> String {
 }
 
 fn table(questions: &[(&str, &str)]) -> String {
-    let exists = |word| Command::all().any(|command| command.name().starts_with(word));
-    let rows = questions.iter().filter(|(word, _)| exists(word));
-    rows.map(|(word, question)| format!("  {word:12}{question}")).collect::<Vec<_>>().join("\n")
+    let rows = questions.iter().map(|(word, question)| format!("  {word:12}{question}"));
+    rows.collect::<Vec<_>>().join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use stabgen::format::Command;
+
+    #[test]
+    fn each_command_has_a_question() {
+        let words: BTreeSet<_> =
+            Command::all().filter_map(|command| command.name().split(' ').next()).collect();
+        assert_eq!(words, super::QUESTIONS.iter().map(|(word, _)| *word).collect());
+    }
 }
