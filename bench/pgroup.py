@@ -113,7 +113,7 @@ def main() -> None:
         "pgroup",
         "## Quotients and lists of p-groups",
         f"Beside ANUPQ, on one thread. It has {PATIENCE} s, and GAP's start is left out; quotients are by its own "
-        "program, without GAP. Our times include start-up and writing the answer. Orders and counts are checked to agree.",
+        "program, without GAP. Our times include start-up and writing the answer. The answers are compared.",
         table(["Problem", "ANUPQ", "stabgen", "Ratio"], beside),
         "On two threads:",
         table(["Order", "Groups are", "Time", "Memory"], census),
