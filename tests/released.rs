@@ -45,7 +45,7 @@ fn root() {
     implements!(Context: Clone + Debug + Default + Send + Sync);
     fields!(Progress { stage: &str, done: usize, total: Option<usize> } ..);
     implements!(Progress: Copy + Debug + Send + Sync);
-    _ = |a: &StopHandle| is::<()>(StopHandle::stop(a));
+    is::<fn(&StopHandle)>(StopHandle::stop);
     implements!(StopHandle: Clone + Debug + Default + Send + Sync);
     is::<fn(String) -> Error>(Error::Invalid);
     is::<fn(String) -> Error>(Error::Limit);
@@ -182,7 +182,9 @@ fn aut() {
     _ = |a: u64, b: usize, c: Vec<(aut::LeftSide, aut::Syllables)>| {
         is::<aut::PcPresentation>(aut::PcPresentation::new(a, b, c))
     };
-    _ = |a: &aut::PcPresentation| a.relation_texts().map(|text| text.to_string()).count();
+    _ = |a: &aut::PcPresentation| {
+        a.relation_texts().map(|text| text.to_string()).collect::<String>()
+    };
     _ = |a: Option<u64>, b: Option<usize>| {
         is::<Result<aut::PcPresentation>>(aut::PcPresentation::parse(a, b, [""]))
     };

@@ -17,7 +17,8 @@ use crate::error::internal;
 use crate::finite::{Field, Matrix};
 use crate::{Context, Result};
 
-/// After so many products of the generators have told nothing new, another one is drawn.
+/// After so many products of the generators have told nothing new, another one is drawn. From 1
+/// to 8, orbits on subspaces and lists of p-groups take the same time.
 const PATIENCE: usize = 3;
 
 /// After so many random elements have told nothing new, the proof of an order begins.

@@ -12,11 +12,12 @@ use crate::group::{self, Element, Orbit, Shuffle, Subgroup};
 use crate::pc::linear::Prime;
 use crate::{Context, Error, Result};
 
-/// Blocks are listed together while they have at most so many vectors. For the binary [12,6] codes
-/// that takes a fifth of the time of listing them one by one.
+/// Blocks are listed together while they have at most so many vectors. The binary [12,4] codes take
+/// twice as long at 2^8, and the groups of order 729 a fifth longer at 2^16.
 const JOINT_LIST: u64 = 1 << 13;
 
-/// A section with fewer vectors than this has only short orbits.
+/// A section with fewer vectors than this has only short orbits. In a larger one it pays to look for
+/// one: the nets of alternating forms on GF(3)^5 take 14 times as long without.
 const SMALL_SECTION: u64 = 1 << 9;
 
 /// So many random elements lend their eigenvectors to the search for a short orbit.

@@ -22,7 +22,8 @@ use crate::finite::{Matrix, Subspace, check_memory};
 use crate::group::{self, Element, Shuffle, Subgroup};
 use crate::{Context, Result, canonical};
 
-/// So many flags are tried at once. Those of one batch cannot spare each other the work.
+/// So many flags are tried at once. Those of one batch cannot spare each other the work, but
+/// from 32 to 4096 the binary [12,4] codes take the same time on one thread.
 const BATCH: usize = 512;
 
 /// The least work that is handed to another thread, in flags.

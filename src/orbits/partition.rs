@@ -1,5 +1,6 @@
 //! All the orbits on a listed space, each with a Schreier tree.
 
+use crate::error::limit;
 use crate::finite::{Field, check_memory};
 use crate::group::{Packed, Packing, Permutation};
 use crate::pc::linear::{Prime, Vector};
@@ -8,8 +9,12 @@ use crate::{Context, Result};
 /// A label, a parent, and a place in the queue.
 pub(super) const POINT_BYTES: u64 = 10;
 
-/// Two random generators of a large simple group give trees of about half this depth.
+/// The greatest depth of a tree in a long list. Two generators of GL(5,7) stay within it.
 const MAX_DEPTH: usize = 80;
+
+/// In a list of at most so many points the trees are this shallow, which spares the ladder a fifth
+/// of its time for the binary [12,4] codes.
+const SHORT_LIST: (u32, usize) = (1 << 15, 12);
 
 /// The images of so many points are found before any is looked up, so that the lookups overlap.
 const CHUNK: usize = 64;
@@ -42,14 +47,13 @@ impl Points {
         check_memory(bytes, format_args!("the orbits on {p}^{dimension} vectors"), context)?;
         let invert = |field: Field| (1..field.order()).map(|x| field.inv(x)).collect();
         let inverses = scalars.filter(|_| count > 1).map(invert).unwrap_or_default();
-        let packing = packing
-            .ok_or_else(|| crate::error::limit!("{p}^{dimension} vectors cannot be listed"))?;
+        let packing = packing.ok_or_else(|| limit!("{p}^{dimension} vectors cannot be listed"))?;
         Ok(Self { packing, scalars, inverses, count: count as u32 })
     }
 
     /// The numbers of the points, as increasing ranges.
     fn numbers(&self) -> Vec<std::ops::Range<u32>> {
-        let Some(field) = self.scalars else { return [0..self.count].into() };
+        let Some(field) = self.scalars else { return std::iter::once(0..self.count).collect() };
         let places = 0..(self.packing.dimension / field.degree()) as u32;
         places.map(|place| field.order().pow(place)).map(|unit| unit..2 * unit).collect()
     }
@@ -108,6 +112,7 @@ impl Partition {
         context: &Context,
     ) -> Result<Option<Self>> {
         let numbers = points.numbers();
+        let max_depth = if points.count <= SHORT_LIST.0 { SHORT_LIST.1 } else { MAX_DEPTH };
         // The pages between the ranges are never touched.
         let size = numbers.last().map_or(0, |last| last.end) as usize;
         let (mut labels, mut parents, mut seen) =
@@ -131,7 +136,7 @@ impl Partition {
             while next < queue.len() && queue.len() < left {
                 if next == depth_ends {
                     (depth, depth_ends) = (depth + 1, queue.len());
-                    if depth > MAX_DEPTH {
+                    if depth > max_depth {
                         return Ok(None);
                     }
                 }

@@ -13,7 +13,7 @@ use crate::finite::Matrix;
 use crate::group::{self, Element, Packed, Permutation, Shuffle, Subgroup};
 use crate::{Context, Result};
 
-/// From so many points on, it pays to look for fewer generators: a chain costs about as much.
+/// From so many points on, fewer generators are looked for: a chain costs a few thousand points.
 const LONG_LIST: u32 = 1 << 17;
 
 pub(super) struct Split {

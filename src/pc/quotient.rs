@@ -25,8 +25,9 @@ const OPEN_CLASS: usize = 100;
 /// Where no class is given, a quotient that grows past this many pc generators is refused.
 const OPEN_LENGTH: usize = 200;
 
-/// From this many pc generators on, a quotient grows in a dense table.
-const DENSE_LENGTH: usize = 16;
+/// A quotient grows in a dense table once its layers are wider than this on average, and it has
+/// five times as many generators. For the dihedral group of class 100 that would take twice as long.
+const DENSE_WIDTH: usize = 3;
 
 /// So many random overlaps of the finished quotient are resolved by the self-check.
 const SAMPLE: usize = 16;
@@ -54,8 +55,8 @@ pub(crate) fn p_quotient(
             "the group has an infinite abelian quotient, so no largest {p}-quotient; give a class"
         ));
     }
-    let dense_from = if prime.get() <= dense::MAX_PRIME { DENSE_LENGTH } else { usize::MAX };
-    climb(presentation, bounds, dense_from, context)
+    let dense_width = if prime.get() <= dense::MAX_PRIME { DENSE_WIDTH } else { usize::MAX };
+    climb(presentation, bounds, dense_width, context)
 }
 
 #[derive(Clone, Copy)]
@@ -86,11 +87,11 @@ impl Bounds {
     }
 }
 
-/// Climbs through covers, and from `dense_from` pc generators on in a dense table.
+/// Climbs through covers, and once the layers are wider than `dense_width` in a dense table.
 pub(super) fn climb(
     presentation: &FinitePresentation,
     bounds: Bounds,
-    dense_from: usize,
+    dense_width: usize,
     context: &Context,
 ) -> Result<(Weighted, Vec<Element>)> {
     let count = presentation.generators.len();
@@ -99,7 +100,7 @@ pub(super) fn climb(
     let mut redundant: Vec<usize> = (0..count).collect();
     while bounds.go_on(quotient.class(), quotient.group.len(), context)? {
         let (mut class, mut length) = (quotient.class(), quotient.group.len());
-        if length >= dense_from {
+        if length > dense_width.saturating_mul(class.max(5)) {
             let mut tower = Tower::new(&quotient, &images);
             loop {
                 let rank = tower.grow(&presentation.relators, &redundant, bounds.law, context)?;
@@ -267,9 +268,9 @@ mod tests {
                     &(if p == 2 { 8 } else { p.pow(random.random_range(1..=2)) }).into(),
                 )
             });
-            let [sparse, dense] = [usize::MAX, 1].map(|from| {
+            let [sparse, dense] = [usize::MAX, 0].map(|width| {
                 let bounds = Bounds { prime, class: Some(class), law };
-                let (quotient, images) = climb(&presentation, bounds, from, &context).unwrap();
+                let (quotient, images) = climb(&presentation, bounds, width, &context).unwrap();
                 (PcPresentation::of(&quotient.group), images)
             });
             assert_eq!(sparse, dense, "{relators:?} under {law:?}");

@@ -85,17 +85,17 @@ impl Word {
         context: &Context,
     ) -> Result<G::Element> {
         let value = |word: &Self| word.evaluate(group, images, context);
-        let fold = |words: &[Self], join: &dyn Fn(&G::Element, &G::Element) -> G::Element| {
+        let fold = |words: &[Self], join: fn(&G, &G::Element, &G::Element) -> _| {
             let mut values = words.iter().map(value);
             let first = values.next().unwrap_or_else(|| Ok(group.identity()))?;
-            values.try_fold(first, |u, v| v.map(|v| join(&u, &v)))
+            values.try_fold(first, |u, v| v.map(|v| join(group, &u, &v)))
         };
         context.check()?;
         match self {
             Self::Generator(i) => images.get(*i).cloned().ok_or_else(|| {
                 invalid!("presentation: there is no generator {i} among {}", images.len())
             }),
-            Self::Product(factors) => fold(factors, &|u, v| group.multiply(u, v)),
+            Self::Product(factors) => fold(factors, G::multiply),
             Self::Power(base, exponent) => Ok(group.integer_power(&value(base)?, exponent)),
             Self::Conjugate(u, v) => {
                 let v = value(v)?;

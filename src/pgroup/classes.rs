@@ -17,11 +17,12 @@ use crate::group::{gaussian, general_order};
 use crate::pc::linear::from_finite;
 use crate::{Context, Result};
 
-/// A conjugacy class costs about as much as listing so many points.
-const CLASS_COST: u32 = 1000;
+/// A conjugacy class costs about as much as listing so many points: the 117,649 of GL(6,7) take about
+/// as long as the 47 million lines of Λ²GF(7)^5.
+const CLASS_COST: u32 = 400;
 
-/// A flag costs about as much as listing so many points.
-const FLAG_COST: u32 = 50;
+/// The same for a flag, from the ternary [9,4] codes.
+const FLAG_COST: u32 = 30;
 
 /// The classes are taken in batches of this size.
 const BATCH: usize = 1 << 10;

@@ -14,8 +14,9 @@ use crate::group::{Element, Subgroup};
 use crate::orbits::{Complements, Frame, Tally, triangular_basis};
 use crate::{Context, Result, aut};
 
-/// A block with at most so many points is listed sooner than it is split.
-const SMALL_BLOCK: u64 = 1 << 9;
+/// A block with at most so many points is listed sooner than it is split. At 2^9, counting the groups
+/// of order 3^7 and rank 4 takes twice as long.
+const SMALL_BLOCK: u64 = 1 << 14;
 
 /// A descendant that is not yet built.
 pub(super) struct Child {

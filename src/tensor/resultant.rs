@@ -49,7 +49,7 @@ fn norm(mut f: Polynomial, mut g: Polynomial) -> u32 {
     while f.degree() > 0 && product != 0 {
         let rest = &g % &f;
         let leading = rest.coefficient(rest.degree());
-        let signed = if rest.degree() % 2 == 0 { leading } else { field.neg(leading) };
+        let signed = if rest.degree().is_multiple_of(2) { leading } else { field.neg(leading) };
         product = field.mul(product, field.pow(signed, f.degree() as u64));
         (f, g) = (rest.monic(), f);
     }

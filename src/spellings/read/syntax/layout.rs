@@ -80,12 +80,12 @@ impl Parser<'_> {
             _ if self.is_at_end() => false,
             _ if gap.line_ends == 0 && gap.semicolons == 0 => true,
             _ => {
-                self.target().is_none()
-                    && !matches!(leading_name(self.rest()), "return" | "MatrixGroup")
-                    && !self.is_at_group_heading()
-                    && !(matches!(self.peek(), b'1' | b'm') && self.is_at_meataxe())
-                    && !self.is_at_singular_label()
-                    && !self.is_at_pc_relations()
+                !(self.target().is_some()
+                    || matches!(leading_name(self.rest()), "return" | "MatrixGroup")
+                    || self.is_at_group_heading()
+                    || (matches!(self.peek(), b'1' | b'm') && self.is_at_meataxe())
+                    || self.is_at_singular_label()
+                    || self.is_at_pc_relations())
             }
         }
     }
