@@ -101,9 +101,9 @@ impl Word {
                 let v = value(v)?;
                 Ok(group.divide(&v, &group.multiply(&value(u)?, &v)))
             }
-            Self::Commutator(entries) => {
-                fold(entries, &|u, v| group.divide(&group.multiply(v, u), &group.multiply(u, v)))
-            }
+            Self::Commutator(entries) => fold(entries, |group, u, v| {
+                group.divide(&group.multiply(v, u), &group.multiply(u, v))
+            }),
         }
     }
 
