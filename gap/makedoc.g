@@ -8,5 +8,6 @@ CallFuncList(function()
   GAPDoc2TextPrintTextFiles(text, "doc");
   PrintSixFile("doc/manual.six", tree, "stabgen");
   GAPDoc2HTMLPrintHTMLFiles(GAPDoc2HTML(tree, "doc"), "doc");
+  CopyHTMLStyleFiles("doc");
 end, []);
 QuitGap();
