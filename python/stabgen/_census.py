@@ -28,7 +28,8 @@ from stabgen.errors import InternalError, InvalidProblem
 COMMAND = "pgroup list"
 SETTINGS, INDEX, WORK = "census.json", "index.jsonl", "work"
 # A smaller root has more descendants, so a bundle holds this many times fewer for each factor p.
-SHRINKAGE = 10
+# The largest part has 33% of the groups of order 3^7, against 45% with 10.
+SHRINKAGE = 100
 
 Keys = dict[str, Any]
 

@@ -102,3 +102,41 @@ def test_finite_entries_are_not_taken_for_rationals():
         stabgen.tensor_product([GF(5)["t"].gen()] * 2, field=QQ)
     with pytest.raises(stabgen.InvalidProblem, match="field"):
         stabgen.arithmetic([matrix(GF(7), [[0, 1], [2, 0]])])
+
+
+def test_units_lie_in_the_callers_ring():
+    ring = ZZ["t"]
+    f = ring([-2, 0, 0, 1])
+    units = stabgen.arithmetic(polynomial=f).units_in(ring.gen())
+    assert [(unit.parent(), abs(f.resultant(unit))) for unit in units] == [(ring, 1)] * 2
+    assert stabgen.arithmetic(polynomial=f, elements=[units[1] ** 5 % f]).exponents == [[0, 5]]
+
+
+def test_units_of_a_group_algebra_go_out_and_in():
+    algebra = sage.PermutationGroup([(2, 4, 3, 7, 9)]).algebra(ZZ)
+    torsion, free = stabgen.arithmetic(group_ring=algebra).units_in(algebra)
+    elements = [torsion**3 * free**2, 2 * algebra.one(), algebra.zero()]
+    assert stabgen.arithmetic(group_ring=algebra, elements=elements).exponents == [[3, 2], None, None]
+
+
+def test_the_matrices_multiply_as_the_units_do():
+    algebra = sage.SymmetricGroup(3).algebra(QQ)
+    answer = stabgen.arithmetic(group_ring=algebra)
+    basis = [algebra(algebra.group()(images)) for images in answer.basis]
+    for unit, rows in zip(answer.units_in(algebra), answer.generators, strict=True):
+        assert [g * unit for g in basis] == [sum(c * h for c, h in zip(row, basis, strict=True)) for row in rows]
+
+
+def test_groups_of_permutations_and_of_matrices():
+    root = GF(4).gen()
+    linear = sage.MatrixGroup(
+        [matrix([[1, root, 0], [0, 1, 0], [0, 0, 1]]), over(GF(4), [[1, 0, 0], [0, 1, 1], [0, 0, 1]])]
+    )
+    dihedral = sage.DihedralGroup(4)
+    for key, group in (("matrices", linear), ("permutations", dihedral)):
+        assert group.subgroup(stabgen.aut(**{key: group}).pc_generators_in(group)).order() == 8
+    assert stabgen.pgroup_isomorphic([linear, dihedral]).isomorphism is not None
+    assert stabgen.orbits(sage.SymmetricGroup(6), field=GF(2), dimension=3, count=True).count == 22
+    assert sorted(orbit.length for orbit in stabgen.orbits(sage.Sp(4, 3), dimension=2).orbits) == [40, 90]
+    with pytest.raises(stabgen.InvalidProblem, match="positive integers"):
+        stabgen.aut(permutations=sage.SymmetricGroup(["a", "b"]))
