@@ -104,12 +104,14 @@ def plot(
     if scatter:
         (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
         axes.set_autoscale_on(False)
-        for power in range(math.ceil(math.log10(bottom / right)), math.floor(math.log10(top / left)) + 1):
+        powers = [math.log10(y / x) for points in series.values() for x, y in points]
+        for power in range(math.floor(min(powers)), math.ceil(max(powers)) + 1):
             slope = 10.0**power
             start, end = max(left, bottom / slope), min(right, top / slope)
             axes.plot([start, end], [start * slope, end * slope], "--", color="grey", linewidth=0.7)
             x = start**0.15 * end**0.85
-            axes.annotate(f"{10 ** abs(power)}:1", (x, x * slope), color="grey", ha="right", va="bottom")
+            ratio = f"{10 ** max(-power, 0)}:{10 ** max(power, 0)}"
+            axes.annotate(ratio, (x, x * slope), color="grey", ha="right", va="bottom")
     axes.grid(alpha=0.3)
     figure.legend(fontsize="small", loc="outside lower center", ncols=2, frameon=False)
     figure.savefig(SCRATCH / f"{name}.png")
