@@ -22,8 +22,8 @@ program's message.
 The matrix group of the elements of an algebraic group that stabilise
 <A>options</A><C>.lattice</C>, by default the integer vectors. <A>G</A> is a list of matrices or a
 matrix Lie algebra, standing for its algebraic hull; a unipotent matrix group, standing for its
-Zariski closure; a record with <C>equations</C>, as strings, and <C>degree</C>; or an associative matrix
-algebra or a ring of <Ref Func="StabgenUnits"/>, standing for its unit group. The first three must give a
+Zariski closure; a record with <C>equations</C>, as strings, and <C>degree</C>; or a matrix
+algebra with one or a ring of <Ref Func="StabgenUnits"/>, standing for its unit group. The first three must give a
 connected solvable group. The result knows its <C>Size</C>. If the algebraic group is solvable, it also
 supports <K>in</K>, <C>HirschLength</C> and <C>IsomorphismPcpGroup</C>.
 <Example><![CDATA[

@@ -19,8 +19,8 @@ STABGEN.ArithmeticKeys := function(G)
   elif IsLieAlgebra(G) then
     # Whoever has made a Lie algebra needs no hint that an associative one may be meant.
     return rec(lie_algebra := GeneratorsOfAlgebra(G), degree := Length(Zero(G)), quiet := true);
-  elif IsAlgebra(G) then
-    return rec(units_of := GeneratorsOfAlgebra(G), degree := Length(Zero(G)));
+  elif IsAlgebraWithOne(G) then
+    return rec(units_of := GeneratorsOfAlgebraWithOne(G), degree := Length(Zero(G)));
   fi;
   return rec(lie_algebra := G);
 end;
@@ -52,6 +52,9 @@ end);
 
 BindGlobal("StabgenConjugator", function(matrices, images, options...)
   local answer;
+  if IsDomain(matrices) or IsDomain(images) then
+    ErrorNoReturn("stabgen: give matrices with their images; conjugacy of groups is not decided");
+  fi;
   answer := StabgenRun("conjugate", STABGEN.WithOptions(rec(matrices := matrices, images := images), options));
   STABGEN.WarnOfGrh(answer, "that there is no conjugator");
   return answer.conjugator;

@@ -31,12 +31,29 @@ BindGlobal("StabgenCanonicalForm", function(V, P, point, options...)
   return rec(form := answer.canonical, transporter := answer.transporter, stabiliser := STABGEN.GroupOf(answer));
 end);
 
+# Permutations as lists of images, which never form a square, since that would be read as a matrix.
+STABGEN.ImageLists := function(G, degree)
+  local lists;
+  if IsGroup(G) then
+    G := GeneratorsOfGroup(G);
+  fi;
+  degree := Maximum(degree, LargestMovedPoint(G));
+  lists := List(Filtered(G, g -> g <> ()), g -> ListPerm(g, degree));
+  if Length(lists) = degree then
+    Add(lists, [1 .. degree]);
+  fi;
+  return lists;
+end;
+
 # The answer of `orbits` for a group of matrices over V's field, or of permutations of its coordinates.
 # Its `element` takes a matrix back to G.
 STABGEN.AskOrbits := function(V, G, keys, options)
   local answer;
   keys := STABGEN.WithOptions(rec(field := LeftActingDomain(V), degree := Length(Zero(V)), generators := G),
                               Concatenation([keys], options));
+  if IsPermCollection(G) then
+    keys.generators := STABGEN.ImageLists(G, keys.degree);
+  fi;
   answer := StabgenRun("orbits", keys);
   if not IsPermCollection(G) then
     answer.element := IdFunc;

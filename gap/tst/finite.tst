@@ -39,6 +39,8 @@ gap> List(["row", "column"], side -> StabgenRepresentativeAction(V, Group((), (1
 [ (1,2,3), (1,2,3) ]
 gap> [StabgenStabiliser(V, Group((1,2)), W), Size(StabgenStabiliser(V, H, TrivialSubspace(V)))];
 [ Group(()), 648 ]
+gap> StabgenOrbits(GF(2)^4, [(1,2)(3,4), (1,3)(2,4), (1,4)(2,3), (1,2)(3,4)], 1, rec(count := true));
+6
 gap> [StabgenOrbits(V, Group(()), 1, rec(count := true)), Dimension(StabgenOrbits(V, H, 0)[1].representative)];
 [ 21, 0 ]
 

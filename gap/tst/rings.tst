@@ -37,7 +37,7 @@ gap> [Size(G), -G.1 in G, 2 * G.1 in G];
 
 # Algebras, centralisers, subspaces and conjugacy.
 gap> A := [[2, 1], [1, 1]];;
-gap> StabgenArithmeticGroup(Algebra(Rationals, [A])).2 = StabgenCentraliser(Group([A])).2;
+gap> StabgenArithmeticGroup(AlgebraWithOne(Rationals, [A])).2 = StabgenCentraliser(Group([A])).2;
 true
 gap> G := StabgenNormaliser(Rationals^3, [Subspace(Rationals^3, [[2, 4, 6]])]);;
 gap> Set(GeneratorsOfGroup(G), g -> [1, 2, 3] * g);
@@ -55,4 +55,6 @@ gap> StabgenUnits(Indeterminate(GF(2)));
 Error, stabgen: 0*Z(2) does not lie in the field of the problem
 gap> StabgenUnits(A);
 Error, stabgen: give a polynomial in one variable, or a group ring
+gap> StabgenConjugator(Group([A]), Group([A^-1]));
+Error, stabgen: give matrices with their images; conjugacy of groups is not decided
 gap> STOP_TEST("rings");

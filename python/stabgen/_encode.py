@@ -42,6 +42,8 @@ def plain_problem(command: str, keys: Mapping[str, Any]) -> dict[str, Any]:
                     problem["degree"] = degree
             elif key in ("permutations", "group_ring") or (command, key) == ("orbits", "generators"):
                 value = _groups.spell_generators(value)
+            elif command == "conjugate" and has(value, "gens"):
+                raise InvalidProblem("give matrices with their images; conjugacy of groups is not decided")
             elif key == "elements" and "group_ring" in keys:
                 value = encoder.group_sums(value)
             elif key == "groups" and isinstance(value, list | tuple):

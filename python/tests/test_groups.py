@@ -109,6 +109,7 @@ def test_lists_of_groups():
         (lambda: stabgen.aut(permutations=[(1, 2, 3, 4), (1, 3)]), "cycle or images"),
         (lambda: stabgen.arithmetic(group_ring=(1, 2, 3)), "cycle or images"),
         (lambda: stabgen.aut(permutations=SymmetricGroup(3)), "p-group"),
+        (lambda: stabgen.conjugate(methods(gens=[[[1]]]), [[1]]), "conjugacy of groups"),
         (lambda: stabgen.arithmetic([Permutation(0, 1)]), "permutation cannot"),
         (lambda: stabgen.pgroup_isomorphic([[[2, 1]], [[2, 1]]]), "dictionary"),
         (lambda: stabgen.arithmetic(centraliser_of=[[1]]).units_in(1), "`polynomial`"),
