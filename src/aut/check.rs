@@ -1,23 +1,26 @@
 //! The self-check: each generator of the answer keeps the caller's relations and is bijective.
 //!
 //! It sees only the finished images. A homomorphism of a p-group is bijective exactly when it is
-//! onto the Frattini quotient.
+//! onto the Frattini quotient. That the generators generate is checked in two parts: here for those
+//! that are trivial on that quotient, and by a certificate for the matrices that the others induce.
 
-use super::Automorphism;
+use super::lift::Map;
 use crate::error::internal;
-use crate::pc::linear::{Digit, Echelon, Vector, depth, is_unit};
+use crate::finite::{Field, Matrix};
+use crate::pc::linear::{Digit, Echelon, Vector, depth, is_unit, to_finite};
 use crate::pc::{Group, Letter};
 use crate::{Context, Result};
 
-/// Checks `maps`, where `frattini` has the coordinates of each pc generator modulo Φ(P).
-pub(super) fn check(
+/// Checks `maps`, each of which lists the exponents of all the images. `frattini` has the coordinates
+/// of each pc generator modulo Φ(P).
+pub(super) fn automorphisms(
     group: &Group,
     frattini: &[Vector],
-    maps: &[Automorphism],
+    maps: &[&[Digit]],
     context: &Context,
 ) -> Result<()> {
     for (number, map) in (1..).zip(maps) {
-        let images: Vec<_> = map.wide_images().collect();
+        let images: Vec<_> = map.chunks_exact(group.len()).collect();
         if !keeps_relations(group, &images, context)? {
             return Err(internal!("generator {number} does not keep the relations"));
         }
@@ -26,6 +29,27 @@ pub(super) fn check(
         }
     }
     Ok(())
+}
+
+/// Checks that `maps` are trivial on the first `rank` generators' quotient, and that they generate a
+/// group with a factor p for each. That holds if their leading places increase.
+pub(super) fn sequence(maps: &[Map], rank: usize) -> Result<()> {
+    let mut last = (rank - 1, usize::MAX);
+    for (number, map) in (1..).zip(maps) {
+        last = (map.leading_place().filter(|&place| place > last))
+            .ok_or_else(|| internal!("member {number} of the pc sequence is out of order"))?;
+    }
+    Ok(())
+}
+
+/// The matrices that `maps` induce on P/Φ(P).
+pub(super) fn matrices(field: Field, frattini: &[Vector], maps: &[&[Digit]]) -> Vec<Matrix> {
+    let (n, coordinates) = (frattini.len(), to_finite(field, frattini[0].len(), frattini));
+    let basis = coordinates.transposed().echelonise();
+    let inverse = coordinates.select_rows(basis.clone()).inverse().expect("the rows are a basis");
+    let images =
+        |map: &[Digit]| Matrix::from_fn(field, basis.len(), n, |i, j| map[basis[i] * n + j]);
+    maps.iter().map(|map| &inverse * &(&images(map) * &coordinates)).collect()
 }
 
 fn keeps_relations(group: &Group, images: &[&[Digit]], context: &Context) -> Result<bool> {

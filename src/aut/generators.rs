@@ -1,6 +1,5 @@
 //! Aut(P) for a weighted presentation, in the form in which other algorithms use it.
 
-use super::graded::Graded;
 use super::lift::{Lifter, Map};
 use super::{centre, top};
 use crate::finite::Field;
@@ -17,9 +16,8 @@ pub(crate) fn of_weighted(weighted: &Weighted, context: &Context) -> Result<Gene
     let field = Field::new(weighted.prime().get().into())?;
     let lifter = Lifter::new(weighted, field, context)?;
     let centres = centre::centres(weighted, field, context)?;
-    let graded = Graded::new(weighted);
-    let (top, top_order) =
-        top::induced_group(&graded, &centres.subspaces, &lifter, field, context)?;
+    let settings = (field, top::CUTOFFS);
+    let top = top::induced_group(weighted, &centres.subspaces, &lifter, settings, context)?;
     let images = |maps: Vec<Map>| maps.into_iter().map(|map| map.into_images(weighted)).collect();
-    Ok(Subgroup::new(images(top), top_order, images(lifter.kernel)))
+    Ok(Subgroup::new(images(top.maps), top.order, images(lifter.kernel)))
 }

@@ -39,6 +39,14 @@ pub(super) struct Map {
 }
 
 impl Map {
+    /// The first place, by generator and then by image, at which this differs from the identity.
+    pub(super) fn leading_place(&self) -> Option<(usize, usize)> {
+        let moved = |(i, x): (usize, &Element)| {
+            x.iter().enumerate().position(|(j, &e)| e != u32::from(i == j)).map(|j| (j, i))
+        };
+        self.images.iter().enumerate().filter_map(moved).min()
+    }
+
     /// The images of the generators of weight 1, as elements of P.
     pub(super) fn into_images(mut self, weighted: &Weighted) -> Vec<Element> {
         self.images.iter_mut().for_each(|image| image.resize(weighted.group.len()));
@@ -190,6 +198,18 @@ pub(super) struct Block {
     shortfall: usize,
 }
 
+impl Block {
+    pub(super) fn weight(self) -> usize {
+        self.class - self.shortfall
+    }
+
+    /// Those of the pivots of its class that lie in this block.
+    fn pivots(self, pivots: &[Pivot<Member>]) -> &[Pivot<Member>] {
+        let before = |shortfall| pivots.partition_point(|pivot| pivot.weight < shortfall * BLOCK);
+        &pivots[before(self.shortfall)..before(self.shortfall + 1)]
+    }
+}
+
 /// Why a matrix does not lift: the first block in which K cannot clear its errors.
 ///
 /// On the matrices that pass all earlier blocks, `residue` is a 1-cocycle.
@@ -267,9 +287,7 @@ impl<'a> Lifter<'a> {
                     continue;
                 }
                 self.pull_back(class, table, &mut errors)?;
-                let first = pivots.partition_point(|pivot| pivot.weight < shortfall * BLOCK);
-                let pivots = pivots[first..].iter().take_while(|p| p.weight / BLOCK == shortfall);
-                let steps = self.reduce(&mut errors, pivots);
+                let steps = self.reduce(&mut errors, block.pivots(pivots).iter());
                 if !errors.is_zero() {
                     return Ok(Err(Obstruction { block, residue: errors }));
                 }
@@ -284,6 +302,13 @@ impl<'a> Lifter<'a> {
             }
         }
         Ok(Ok(map))
+    }
+
+    /// The number of errors in a block, and a basis of those that K can clear.
+    pub(super) fn clearable(&self, block: Block) -> (usize, Vec<Vector>) {
+        let count = self.relators[block.weight()].len() * self.weighted.layer(block.class).len();
+        let pivots = block.pivots(&self.classes[block.class - 3].1);
+        (count, pivots.iter().map(|pivot| pivot.element.errors.clone()).collect())
     }
 
     /// Undoes a map's action on the layer in its errors. Then following a member of K by the map

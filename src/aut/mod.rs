@@ -3,9 +3,10 @@
 //! Aut(P) has a normal p-subgroup K that acts trivially on V = P/Φ(P). A base of K is found by
 //! lifting through the lower exponent-p central series (Schwingel, chapters 1 and 3), in polynomial
 //! time. The group induced on V is found within the automorphisms of the graded algebra of that
-//! series. No polynomial bound is known for this, and its cost is usually a small multiple of |V|.
+//! series: by a search that lists V if that is small, and otherwise from rings of linear maps that
+//! keep the commutators and powers. No polynomial bound is known for this.
 //!
-//! The order is proved. Randomness only chooses generators for a stabiliser of known order.
+//! The order is proved. Randomness changes the generators and the time, and nothing else.
 
 mod centre;
 mod check;
@@ -13,10 +14,14 @@ mod colour;
 mod generators;
 mod graded;
 mod lift;
+mod listing;
 mod obstruction;
 mod radon;
+mod rings;
 mod search;
 mod space;
+#[cfg(test)]
+mod tests;
 mod top;
 
 use std::borrow::Cow;
@@ -26,7 +31,6 @@ use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 
 pub(crate) use self::generators::{Generators, of_weighted};
-use self::graded::Graded;
 use self::lift::{Lifter, Map};
 use crate::finite::Field;
 use crate::pc::linear::Vector;
@@ -119,7 +123,8 @@ pub struct Answer {
 /// # Errors
 ///
 /// [`Error::Invalid`](crate::Error::Invalid) if the problem gives no p-group, as when a presentation
-/// is inconsistent; [`Error::Limit`](crate::Error::Limit) if the group or an orbit is too large.
+/// is inconsistent; [`Error::Limit`](crate::Error::Limit) if the group, an orbit or a search is
+/// too large.
 pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
     let loaded = problem.load(context)?;
     let (given, weighted, translation) = (loaded.given(), &loaded.weighted, loaded.translation());
@@ -147,13 +152,13 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
     let field = Field::new(p.into())?;
     let lifter = Lifter::new(weighted, field, context)?;
     let centres = centre::centres(weighted, field, context)?;
-    let graded = Graded::new(weighted);
-    let (top, order) = top::induced_group(&graded, &centres.subspaces, &lifter, field, context)?;
-    answer.order = &order * power_of_p(lifter.kernel.len());
+    let settings = (field, top::CUTOFFS);
+    let top = top::induced_group(weighted, &centres.subspaces, &lifter, settings, context)?;
+    answer.order = &top.order * power_of_p(lifter.kernel.len());
     answer.inner_order = power_of_p(centres.inner_length);
-    answer.frattini_action_order = order;
+    answer.frattini_action_order = top.order.clone();
 
-    for map in top.iter().chain(&lifter.kernel) {
+    for map in top.maps.iter().chain(&lifter.kernel) {
         if n > 16 {
             context.check()?;
         }
@@ -164,7 +169,14 @@ pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
         None if j < d => Vector::unit(d, j),
         None => Vector::zero(d),
     };
-    check::check(given, &(0..n).map(frattini).collect::<Vec<_>>(), &answer.generators, context)?;
+    let frattini: Vec<_> = (0..n).map(frattini).collect();
+    let maps: Vec<_> = answer.generators.iter().map(|map| &map.exponents[..]).collect();
+    check::automorphisms(given, &frattini, &maps, context)?;
+    check::sequence(&lifter.kernel, d)?;
+    if let Some(certificate) = &top.certificate {
+        let matrices = check::matrices(field, &frattini, &maps[..top.maps.len()]);
+        certificate.check(&matrices, &top.order, context)?;
+    }
     Ok(answer)
 }
 

@@ -8,12 +8,15 @@
 
 use std::slice;
 
+use rand::RngExt;
+
 use super::lift::{Block, Lifter};
+use super::rings::Cocycle;
 use super::space::size;
 use super::top::MatrixGroup;
 use crate::context::Random;
 use crate::error::internal;
-use crate::finite::{Field, Matrix, Module};
+use crate::finite::{Field, Matrix, Module, Subspace};
 use crate::group::{Element, Orbit, Subgroup};
 use crate::pc::linear::{Basis, Prime, Vector, from_finite, identity, to_finite};
 use crate::{Context, Result};
@@ -35,20 +38,39 @@ impl Affine {
     }
 }
 
-/// A proper subgroup of `group` that holds every member that passes `block`. Some generator must
-/// fail there, and none before.
+/// The action of a group on an irreducible or small quotient of its residues in one block.
+pub(super) struct Residues(Vec<Affine>);
+
+impl Residues {
+    /// Some generator must fail in `block`, and none before.
+    pub(super) fn new(
+        group: &MatrixGroup,
+        block: Block,
+        lifter: &Lifter<'_>,
+        (prime, field): (Prime, Field),
+        random: &mut Random,
+        context: &Context,
+    ) -> Result<Self> {
+        let action = Self(affine_action(&group.generators, block, lifter, prime, context)?);
+        if size(prime, action.dimension()).is_some_and(|size| size <= SMALL_MODULE) {
+            return Ok(action);
+        }
+        top_factor(&action.0, (prime, field), random, context).map(Self)
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.0[0].shift.len()
+    }
+}
+
+/// A proper subgroup of `group` that holds every member whose residue vanishes.
 pub(super) fn cut(
     group: &MatrixGroup,
-    block: Block,
-    lifter: &Lifter<'_>,
+    Residues(action): Residues,
     (prime, field): (Prime, Field),
     random: &mut Random,
     context: &Context,
 ) -> Result<MatrixGroup> {
-    let mut action = affine_action(&group.generators, block, lifter, prime, context)?;
-    if size(prime, action[0].shift.len()).is_none_or(|size| size > SMALL_MODULE) {
-        action = top_factor(&action, (prime, field), random, context)?;
-    }
     let mut orbit = Orbit::new(Vector::zero(action[0].shift.len()));
     let bytes = size_of_val(&**orbit.point(0)) as u64;
     orbit.close(&action, |x, map| Ok(map.apply(prime, x)), bytes, context)?;
@@ -86,6 +108,36 @@ pub(super) fn cut(
     let generators =
         stabiliser.tops.iter().map(|g| from_finite(&g.block(0..rank, 0..rank).transposed()));
     Ok(MatrixGroup { generators: generators.collect(), order: stabiliser.top_order })
+}
+
+/// The residues in `block` of the generators of a group that passes all earlier blocks.
+pub(super) fn cocycle(
+    group: &MatrixGroup,
+    block: Block,
+    lifter: &Lifter<'_>,
+    (prime, field): (Prime, Field),
+    random: &mut Random,
+    context: &Context,
+) -> Result<Cocycle> {
+    let (errors, cleared) = lifter.clearable(block);
+    let with_residue = |matrix: &Vec<Vector>| {
+        let residue = match lifter.lift(matrix, Some(block), context)? {
+            Ok(_) => Matrix::zero(field, 1, errors),
+            Err(obstruction) => to_finite(field, errors, &[obstruction.residue]),
+        };
+        Ok((to_finite(field, matrix.len(), matrix), residue))
+    };
+    let generators = &group.generators;
+    let letters =
+        (0..2 * generators.len()).map(|_| &generators[random.random_range(0..generators.len())]);
+    let word = letters.fold(generators[0].clone(), |word, g| prime.matrix_product(&word, g));
+    Ok(Cocycle {
+        class: block.class,
+        weight: block.weight(),
+        ambiguity: Subspace::span(to_finite(field, errors, &cleared)),
+        values: generators.iter().map(with_residue).collect::<Result<_>>()?,
+        witness: with_residue(&word)?,
+    })
 }
 
 /// For each generator T, the map that takes c(S) to c(TS), on a basis of the span of the residues.

@@ -1,32 +1,50 @@
 //! The group that Aut(P) induces on V = P/Φ(P).
 //!
 //! First comes a group of automorphisms of the graded algebra that is known to contain it: the
-//! normaliser of the characteristic subspaces if that will do, and otherwise the result of a search.
-//! Then, while some generator does not lift to P, the group is cut down by the first obstruction.
+//! normaliser of the characteristic subspaces if that will do, and otherwise the result of a search,
+//! which lists V only if that is small. Then, while some generator does not lift to P, the group is
+//! cut down by the first obstruction: as a further tensor if the group is large, or by an orbit.
 
 use malachite::Natural;
+use malachite::base::num::arithmetic::traits::Pow;
 
-use super::colour::Refiner;
 use super::graded::Graded;
 use super::lift::{Lifter, Map};
-use super::obstruction::cut;
-use super::search::{Plan, Test, search};
-use super::space::{Space, size};
-use crate::error::limit;
+use super::listing::{self, can_list};
+use super::obstruction::{Residues, cocycle, cut};
+use super::rings::{self, Certificate, Tensors};
+use super::space::size;
+use crate::error::internal;
 use crate::finite::Field;
-use crate::pc::linear::{Echelon, Vector, from_finite, to_finite, transpose};
-use crate::{Context, Result, normaliser};
+use crate::pc::Weighted;
+use crate::pc::linear::{Vector, from_finite, to_finite};
+use crate::{Context, Error, Result, normaliser};
 
-/// From this many vectors on, the normaliser is tried before V is listed.
+/// From this many vectors on, the normaliser is tried before V is listed. It then takes less time
+/// than the listing does.
 const LARGE_SPACE: usize = 2000;
 
-/// The most operations in a round of refinement before a quick search, and in a thorough one.
-const QUICK_REFINEMENT: usize = 1 << 11;
-const THOROUGH_REFINEMENT: usize = 1 << 24;
+/// Up to this rank, the rings take the place of the normaliser where V cannot be listed. They take
+/// milliseconds there, and leave a certificate.
+const SMALL_RANK: usize = 8;
 
-/// The operations that a quick search may waste: a fixed number, and a number for each point. On
-/// the groups of order 2^8, 2^9 and 5^6 that is about what a thorough search costs.
-const QUICK_PATIENCE: (usize, usize) = (20_000, 200);
+/// A point of an orbit of residues takes about this fraction of the time of a vector in a search.
+const RESIDUES_PER_VECTOR: usize = 8;
+
+/// The sizes at which the methods change.
+#[derive(Clone, Copy)]
+pub(super) struct Cutoffs {
+    /// V is listed at once if it has at most so many vectors.
+    pub(super) vectors: usize,
+    /// An obstruction is then met by an orbit if it has at most so many residues, or the group at
+    /// most so many members.
+    pub(super) orbit: usize,
+    /// The rings are given at least the time in which so many vectors are listed.
+    pub(super) patience: usize,
+}
+
+/// The rings take some milliseconds at least, and so does listing this many vectors.
+pub(super) const CUTOFFS: Cutoffs = Cutoffs { vectors: 1 << 14, orbit: 1 << 14, patience: 1 << 14 };
 
 /// A subgroup of GL(d,p) whose order is known.
 pub(super) struct MatrixGroup {
@@ -34,17 +52,54 @@ pub(super) struct MatrixGroup {
     pub(super) order: Natural,
 }
 
-/// Automorphisms whose actions on V generate the induced group, and the order of that group.
-/// It is known to stabilise the spans of `subspaces`.
+/// The induced group.
+pub(super) struct Induced {
+    /// Automorphisms whose actions on V generate it.
+    pub(super) maps: Vec<Map>,
+    pub(super) order: Natural,
+    /// The means to check that, unless the order was counted from the generators to begin with.
+    pub(super) certificate: Option<Certificate>,
+}
+
+/// What is known of P.
+struct Top<'a> {
+    weighted: &'a Weighted,
+    graded: &'a Graded,
+    field: Field,
+    characteristic: Vec<Vec<Vector>>,
+    least_patience: usize,
+    tensors: Option<Tensors<'a>>,
+    certificate: Option<Certificate>,
+    context: &'a Context,
+}
+
+/// The induced group, which is known to stabilise the spans of `subspaces`.
 pub(super) fn induced_group(
-    graded: &Graded,
+    weighted: &Weighted,
     subspaces: &[Vec<Vector>],
     lifter: &Lifter<'_>,
-    field: Field,
+    (field, cutoffs): (Field, Cutoffs),
     context: &Context,
-) -> Result<(Vec<Map>, Natural)> {
-    let mut group = first_group(graded, subspaces, field, context)?;
-    let mut random = context.random();
+) -> Result<Induced> {
+    let (graded, prime) = (&Graded::new(weighted), weighted.prime());
+    let mut characteristic = graded.characteristic_subspaces();
+    characteristic.extend_from_slice(subspaces);
+    let (least_patience, tensors, certificate) = (cutoffs.patience, None, None);
+    let mut top = Top {
+        weighted,
+        graded,
+        field,
+        characteristic,
+        least_patience,
+        tensors,
+        certificate,
+        context,
+    };
+    let is_past = |dimension, most| size(prime, dimension).is_none_or(|size| size > most);
+    let is_large = is_past(graded.rank, cutoffs.vectors);
+    let mut group = top.first_group(subspaces, is_large)?;
+    // After a cut by an orbit, the group is no longer the stabiliser of the tensors.
+    let (mut random, mut is_stabiliser) = (context.random(), true);
     loop {
         let (mut maps, mut first_failure) = (Vec::new(), None);
         for matrix in &group.generators {
@@ -53,162 +108,103 @@ pub(super) fn induced_group(
                 Err(obstruction) => first_failure = Some(obstruction.block),
             }
         }
-        let Some(block) = first_failure else { return Ok((maps, group.order)) };
-        group = cut(&group, block, lifter, (graded.prime, field), &mut random, context)?;
+        let Some(block) = first_failure else {
+            return Ok(Induced { maps, order: group.order, certificate: top.certificate });
+        };
+        // For small p the composition factors of the residues are small as well.
+        let is_costly = is_large || group.order > cutoffs.orbit && is_past(4, cutoffs.orbit);
+        let mut is_tensor = false;
+        if is_stabiliser && is_costly {
+            let cocycle = cocycle(&group, block, lifter, (prime, field), &mut random, context)?;
+            is_tensor = top.tensors().add_obstruction(&cocycle, context)?;
+        }
+        let mut smaller = if is_tensor { top.try_rings(top.patience())? } else { None };
+        if smaller.is_none() {
+            let residues =
+                Residues::new(&group, block, lifter, (prime, field), &mut random, context)?;
+            let points = Natural::from(prime.get()).pow(residues.dimension() as u64);
+            let points = usize::try_from((&points).min(&group.order)).unwrap_or(usize::MAX);
+            if is_tensor && points / RESIDUES_PER_VECTOR > top.patience() {
+                smaller = top.try_rings(points / RESIDUES_PER_VECTOR)?;
+            }
+            if smaller.is_none() {
+                (is_stabiliser, top.certificate) = (false, None);
+                smaller = Some(cut(&group, residues, (prime, field), &mut random, context)?);
+            }
+        }
+        group = (smaller.filter(|smaller| smaller.order < group.order))
+            .ok_or_else(|| internal!("an obstruction in class {} cuts nothing", block.class))?;
     }
 }
 
-/// The automorphisms of the graded algebra that stabilise the spans of `subspaces`.
-fn first_group(
-    graded: &Graded,
-    subspaces: &[Vec<Vector>],
-    field: Field,
-    context: &Context,
-) -> Result<MatrixGroup> {
-    let (prime, d) = (graded.prime, graded.rank);
-    let mut characteristic = graded.characteristic_subspaces();
-    characteristic.extend_from_slice(subspaces);
-    if size(prime, d).is_none_or(|size| size >= LARGE_SPACE) {
-        let group = normaliser_of(&characteristic, field, d, context)?;
-        if graded.is_preserved_by(&group.generators) {
-            return Ok(group);
-        }
-    }
-    // Each level of the search holds two colours for each point.
-    let bytes = |size: usize| (size / (prime.get() as usize - 1) * (d + 4) * 16 + size * 16) as u64;
-    let fits = size(prime, d).is_some_and(|size| bytes(size) <= context.limits().memory);
-    let space = fits.then(|| Space::new(prime, d)).flatten().ok_or_else(|| {
-        let p = prime.get();
-        limit!("at class 1 the orbits on {p}^{d} vectors are needed, past the memory limit")
-    })?;
-
-    let spans: Vec<_> = subspaces.iter().map(|basis| Echelon::spanned(prime, basis)).collect();
-    let stabilises = |matrix: &[Vector]| {
-        let stays = |v: &Vector, span: &Echelon| span.reduce(prime.combine(v, matrix, d)).is_zero();
-        subspaces.iter().zip(&spans).all(|(basis, span)| basis.iter().all(|v| stays(v, span)))
-    };
-
-    let refiner = Refiner::new(&space, graded, QUICK_REFINEMENT);
-    let mut colouring = refiner.blank();
-    characteristic.iter().for_each(|basis| colouring.split_by_subspace(&space, basis));
-    refiner.refine_fully(&mut colouring, context)?;
-    let patience = QUICK_PATIENCE.0 + QUICK_PATIENCE.1 * space.points.len();
-    let plan = Plan { colouring, refiner: None, patience };
-    match search(&space, graded, plan, &stabilises, context)? {
-        Some(group) => Ok(group),
-        None => search_thoroughly(&space, graded, &characteristic, &stabilises, context),
-    }
-}
-
-/// Searches with all the colours there are, refined at each node, on V or on its dual. Where it is
-/// not clear which is better they take turns, with ever more patience.
-fn search_thoroughly(
-    space: &Space,
-    graded: &Graded,
-    characteristic: &[Vec<Vector>],
-    test: &Test<'_>,
-    context: &Context,
-) -> Result<MatrixGroup> {
-    let (prime, d) = (graded.prime, graded.rank);
-    let dual = graded.dual().filter(|dual| dual.layers[0].next < graded.layers[0].next);
-    let needs_primal = dual.is_none() || graded.layers.len() > 1;
-    let mut sides = Vec::new();
-    for side in dual.iter().chain(needs_primal.then_some(graded)) {
-        let refiner = Refiner::new(space, side, THOROUGH_REFINEMENT);
-        let mut colouring = refiner.blank();
-        for basis in characteristic {
-            let forms = side.is_dual.then(|| prime.annihilator(basis, d));
-            colouring.split_by_subspace(space, forms.as_ref().unwrap_or(basis));
-        }
-        // In class 2 a round of refinement with the forms tells more than the profiles, and sooner.
-        if graded.layers.len() > 1 || !refiner.has_forms() {
-            colouring.add_profiles(space, graded, side.is_dual, context)?;
-        }
-        refiner.refine_fully(&mut colouring, context)?;
-        if let Some(layer) =
-            side.layers.first().filter(|_| !refiner.has_forms() && colouring.colours() <= d)
-        {
-            colouring.add_radicals(space, &layer.independent_forms(prime), context)?;
-            refiner.refine_fully(&mut colouring, context)?;
-        }
-        sides.push((side, refiner, colouring));
-    }
-
-    let transposed_test = |matrix: &[Vector]| {
-        let matrix = transpose(matrix, d);
-        test(&matrix) && (graded.layers.len() == 1 || graded.is_preserved_by(&[matrix]))
-    };
-    let mut patience = if sides.len() == 1 { usize::MAX } else { 1000 * space.points.len() };
-    loop {
-        for (side, refiner, colouring) in &sides {
-            let plan = Plan { colouring: colouring.clone(), refiner: Some(refiner), patience };
-            let test = if side.is_dual { &transposed_test } else { test };
-            if let Some(mut group) = search(space, side, plan, test, context)? {
-                if side.is_dual {
-                    group.generators.iter_mut().for_each(|matrix| *matrix = transpose(matrix, d));
-                }
+impl<'a> Top<'a> {
+    /// The automorphisms of the graded algebra that stabilise the spans of `subspaces`.
+    fn first_group(&mut self, subspaces: &[Vec<Vector>], is_large: bool) -> Result<MatrixGroup> {
+        let (graded, context) = (self.graded, self.context);
+        if size(graded.prime, graded.rank).map_or(graded.rank > SMALL_RANK, |n| n >= LARGE_SPACE) {
+            let group = self.normaliser()?;
+            if graded.is_preserved_by(&group.generators) {
                 return Ok(group);
             }
         }
-        patience = patience.saturating_mul(4);
-    }
-}
-
-fn normaliser_of(
-    subspaces: &[Vec<Vector>],
-    field: Field,
-    dimension: usize,
-    context: &Context,
-) -> Result<MatrixGroup> {
-    let subspaces = subspaces.iter().map(|basis| to_finite(field, dimension, basis)).collect();
-    let answer =
-        normaliser::solve(&normaliser::Problem::new(field, dimension, subspaces), context)?;
-    let generators = answer.generators.iter().map(from_finite).collect();
-    Ok(MatrixGroup { generators, order: answer.order })
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::RngExt;
-
-    use super::*;
-    use crate::aut::{LeftSide, PcPresentation};
-    use crate::pc::weigh;
-
-    /// The graded algebra of a random group of class 2, with about one constant in `sparsity` set.
-    fn random_algebra(p: u64, rank: usize, next: usize, sparsity: u32, seed: u64) -> Graded {
-        let context = Context::default().with_seed(seed);
-        let mut random = context.random();
-        let commutators = (0..rank).flat_map(|j| (0..j).map(move |i| LeftSide::Commutator(j, i)));
-        let powers = (0..rank).map(LeftSide::Power).filter(|_| seed.is_multiple_of(2));
-        let relations = commutators.chain(powers).map(|left| {
-            let mut exponent =
-                || random.random_range(1..p as i64) * i64::from(random.random_ratio(1, sparsity));
-            (left, (rank..rank + next).map(|k| (k, exponent())).collect())
-        });
-        let group =
-            PcPresentation::new(p, rank + next, relations.collect()).group(&context).unwrap();
-        Graded::new(&weigh(&group, &context).unwrap().0)
-    }
-
-    #[test]
-    fn refinement_and_duality_find_what_the_plain_search_does() {
-        let context = Context::default();
-        let shapes = [(2, 4, 2), (2, 4, 5), (2, 4, 8), (2, 5, 3), (3, 3, 4), (3, 4, 2), (5, 3, 2)];
-        for (seed, (p, rank, next)) in (0..140).zip(shapes.into_iter().cycle()) {
-            let graded = random_algebra(p, rank, next, 2 + seed as u32 % 3, seed);
-            let space = Space::new(graded.prime, graded.rank).unwrap();
-            if space.size() > 256 {
-                continue;
-            }
-            let colouring = Refiner::new(&space, &graded, 0).blank();
-            let plan = Plan { colouring, refiner: None, patience: usize::MAX };
-            let plain = search(&space, &graded, plan, &|_| true, &context).unwrap().unwrap();
-            let subspaces = graded.characteristic_subspaces();
-            let group =
-                search_thoroughly(&space, &graded, &subspaces, &|_| true, &context).unwrap();
-            assert_eq!(group.order, plain.order, "seed {seed}");
-            assert!(graded.is_preserved_by(&group.generators));
+        if !can_list(graded, context) {
+            return self.by_rings(usize::MAX)?.ok_or_else(|| internal!("the search gave up"));
         }
+        if !is_large {
+            return listing::stabiliser(graded, (subspaces, &self.characteristic), None, context);
+        }
+        let (characteristic, mut patience) = (self.characteristic.clone(), self.patience());
+        let mut rival = || {
+            let group = self.try_rings(patience);
+            patience = patience.saturating_mul(listing::GROWTH);
+            group
+        };
+        match rival()? {
+            Some(group) => Ok(group),
+            None => {
+                listing::stabiliser(graded, (subspaces, &characteristic), Some(&mut rival), context)
+            }
+        }
+    }
+
+    fn normaliser(&self) -> Result<MatrixGroup> {
+        let (field, d) = (self.field, self.graded.rank);
+        let subspaces =
+            self.characteristic.iter().map(|basis| to_finite(field, d, basis)).collect();
+        let answer =
+            normaliser::solve(&normaliser::Problem::new(field, d, subspaces), self.context)?;
+        let generators = answer.generators.iter().map(from_finite).collect();
+        Ok(MatrixGroup { generators, order: answer.order })
+    }
+
+    fn tensors(&mut self) -> &mut Tensors<'a> {
+        let new = || Tensors::new(self.weighted, self.graded, &self.characteristic, self.field);
+        self.tensors.get_or_insert_with(new)
+    }
+
+    /// The time that the rings are given at first, as a number of vectors that could be listed in it.
+    fn patience(&self) -> usize {
+        let vectors = size(self.graded.prime, self.graded.rank);
+        vectors.map_or(usize::MAX, |n| n.max(self.least_patience))
+    }
+
+    /// As [`Self::by_rings`], where another method is left if this one meets a limit.
+    fn try_rings(&mut self, patience: usize) -> Result<Option<MatrixGroup>> {
+        match self.by_rings(patience) {
+            Err(Error::Limit(_)) => Ok(None),
+            outcome => outcome,
+        }
+    }
+
+    /// The stabiliser of the tensors, unless `patience` runs out.
+    fn by_rings(&mut self, patience: usize) -> Result<Option<MatrixGroup>> {
+        let context = self.context;
+        Ok(rings::stabiliser(self.tensors(), patience, context)?.map(|found| {
+            self.certificate = Some(found.certificate);
+            MatrixGroup {
+                generators: found.generators.iter().map(from_finite).collect(),
+                order: found.order,
+            }
+        }))
     }
 }

@@ -36,11 +36,15 @@ fn a_quotient_that_does_not_end_asks_for_a_class() {
 }
 
 #[test]
-fn orbits_past_the_memory_limit_are_named_with_their_class() {
+fn a_search_past_the_memory_limit_names_its_space() {
+    // Two forms in rank 6, whose Pfaffian x³ - 2y³ has three roots on the line of forms.
+    let mut relations: Vec<_> = (0..3).map(|i| (Commutator(3 + i, i), vec![(6, 1)])).collect();
+    relations.extend(
+        [(3, 1, 1), (4, 2, 1), (5, 0, 2)].map(|(j, i, e)| (Commutator(j, i), vec![(7, e)])),
+    );
     let mut limits = Limits::default();
-    limits.memory = 100_000;
-    let relations = (0..5).map(|i| (Commutator(2 * i + 1, 2 * i), vec![(10, 1)])).collect();
-    let result = aut::solve(&pc(3, 11, relations), &Context::default().with_limits(limits));
-    let names_both = |why: &str| why.contains("class 1") && why.contains("3^10");
+    limits.memory = 10_000_000;
+    let result = aut::solve(&pc(1_000_003, 8, relations), &Context::default().with_limits(limits));
+    let names_both = |why: &str| why.contains("GF(1000003)^2") && why.contains("Limits::memory");
     assert!(matches!(&result, Err(Error::Limit(why)) if names_both(why)), "{result:?}");
 }
