@@ -25,9 +25,9 @@ pub enum Reason {
     Rational,
     /// There is none over the p-adic integers, for this prime.
     Prime(Natural),
-    /// There is none even when the lattices are extended to a maximal order.
+    /// There is none even when the lattices are extended to the integers of the fields involved.
     IdealClass,
-    /// No unit of the maximal order meets the congruence modulo its conductor.
+    /// There is one between the extended lattices, but none meets the congruence modulo the conductor.
     Congruence,
     /// All have determinant −1, and 1 was asked for.
     Determinant,

@@ -87,11 +87,16 @@ impl<'a> Congruence<'a> {
         for level in 1..depth.min(if p == 2 { 3 } else { 2 }) {
             units.extend(semisimple.iter().map(|x| x.scaled((&p).pow(level)).plus_scalar(1)));
         }
-        let (origin, mut seen, mut logs) = (this.logs(b)?, FxHashSet::default(), Vec::new());
+        let (origin, mut seen, mut logs) =
+            (this.determinants(b)?, FxHashSet::default(), Vec::new());
         let (total, mut kept) = (units.len(), Vec::new());
         for (done, unit) in units.into_iter().enumerate() {
             context.report("discrete logarithm", done, Some(total))?;
-            let log = (&this.logs(&local.mul(&unit, b))? - &origin).modulo(&1_u32.into());
+            // Most of these quotients are 1 modulo p, and then a logarithm needs no search.
+            let moved = this.determinants(&local.mul(&unit, b))?;
+            let parts = this.proper_groups().zip(moved.iter().zip(&origin));
+            let parts = parts.map(|((_, group), (x, y))| group.quotient_log(x, y));
+            let log = Matrix::join(1, &parts.collect::<Result<Vec<_>>>()?).modulo(&1_u32.into());
             if !log.is_zero() && seen.insert(log.clone()) {
                 logs.push(log);
                 kept.push(unit);
@@ -101,17 +106,22 @@ impl<'a> Congruence<'a> {
         Ok(this)
     }
 
+    /// The groups that are not trivial.
+    fn proper_groups(&self) -> impl Iterator<Item = &(&'a Principal<'a>, ResidueUnits<'a>)> {
+        self.groups.iter().filter(|(_, group)| group.steps.rows() > 0)
+    }
+
+    /// The determinants of a map in the factors of those groups.
+    fn determinants(&self, x: &Matrix) -> Result<Vec<Matrix>> {
+        let factors = self.proper_groups().map(|(part, _)| part.factor);
+        factors.map(|f| f.centre.scalars.field.determinants(&[f.matrix(x)])).collect()
+    }
+
     /// The logarithms of the determinants of a conjugator over Z_p, each over its generator δ.
     pub(super) fn logs(&self, x: &Matrix) -> Result<Matrix> {
-        let log = |(part, group): &(&Principal<'_>, ResidueUnits<'_>)| {
-            if group.steps.rows() == 0 {
-                return Ok(Matrix::zero((1, 0)));
-            }
-            let determinant =
-                part.factor.centre.scalars.field.determinants(&[part.factor.matrix(x)])?;
-            group.log(&determinant, &part.generators)
-        };
-        Ok(Matrix::join(1, &self.groups.iter().map(log).collect::<Result<Vec<_>>>()?))
+        let logs = self.proper_groups().zip(self.determinants(x)?);
+        let logs = logs.map(|((part, group), value)| group.log(&value, &part.generators));
+        Ok(Matrix::join(1, &logs.collect::<Result<Vec<_>>>()?))
     }
 
     /// The logarithms of the units of all the centres, a row for each.

@@ -5,13 +5,13 @@ use std::rc::Rc;
 
 use super::maps::Maps;
 use super::module::{Module, Scalars};
-use crate::order::short_modulo;
+use crate::order::{reducing, short_modulo};
 use crate::pari::classes::ClassGroup;
 use crate::pari::{NumberField, Pari};
 use crate::rational::{Matrix, integral_relations};
 use crate::{Context, Result};
 
-/// Up to this rank a lattice of matrices is reduced by LLL.
+/// Up to this rank a lattice of matrices is reduced by LLL. At rank 60 that took from 1 to 8 s.
 pub(super) const REDUCED_RANK: usize = 64;
 
 /// The module I of integer maps, with its image in the maps over a maximal order.
@@ -154,7 +154,7 @@ impl Ideal<'_> {
         if (1..=REDUCED_RANK).contains(&radical.len()) {
             let radical =
                 Matrix::stack(row.columns(), &radical.iter().map(leave).collect::<Vec<_>>());
-            row = short_modulo(&row, &(&pari.lll(&radical)? * &radical), context)?;
+            row = short_modulo(&row, &(&reducing(&radical, pari)? * &radical), context)?;
         }
         Ok(from_row(&row, x.rows()))
     }

@@ -4,9 +4,11 @@
 //! the tops of equally long chains are its image modulo the radical. In Hermite bases relative to
 //! the chains the integer maps stay sparse, and being integral is a system of congruences.
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use malachite::Integer;
+use malachite::base::num::logic::traits::SignificantBits;
 
 use super::factor::{Centre, Factor, Ideal, as_row, from_row};
 use super::maps::Maps;
@@ -41,17 +43,19 @@ impl<'a> Primary<'a> {
         pari: &Pari<'_>,
         context: &Context,
     ) -> Result<Option<Vec<Self>>> {
-        let (polynomials, mut all) = (pari.eigenvalue_polynomials(matrices[0])?, Vec::new());
+        let polynomials = pari.eigenvalue_polynomials(matrices[0])?;
         if polynomials != pari.eigenvalue_polynomials(matrices[1])? {
             return Ok(None);
         }
-        for polynomial in polynomials {
-            let [left, right] = matrices.map(|a| kernels(&polynomial, a, context));
-            let kernels = [left?, right?];
-            if !kernels[0].iter().map(Matrix::rows).eq(kernels[1].iter().map(Matrix::rows)) {
+        let [left, right] = matrices.map(|a| kernels(&polynomials, a, context));
+        let mut all = Vec::new();
+        for (polynomial, (left, right)) in
+            polynomials.into_iter().zip(left?.into_iter().zip(right?))
+        {
+            if !left.iter().map(Matrix::rows).eq(right.iter().map(Matrix::rows)) {
                 return Ok(None);
             }
-            all.push(Self { matrices, polynomial, kernels });
+            all.push(Self { matrices, polynomial, kernels: [left, right] });
         }
         Ok(Some(all))
     }
@@ -62,8 +66,15 @@ impl<'a> Primary<'a> {
         steps.sum::<usize>() / (self.polynomial.len() - 1)
     }
 
-    /// For each length that chains have on one side, their tops and all their vectors. The
-    /// coordinates on the tops are still to be found.
+    /// Whether the class group of the field is sure to be cheap. At this bound on the discriminant,
+    /// which admits the 23rd roots of unity and not the 37th, it takes under a second.
+    pub(super) fn has_small_field(&self, pari: &Pari<'_>) -> Result<bool> {
+        let bits = pari.discriminant(&self.polynomial)?.significant_bits();
+        Ok(bits <= 48 + 3 * self.polynomial.len() as u64)
+    }
+
+    /// For each length that chains have on one side, that length, a basis of their tops over Q,
+    /// and the nilpotent part.
     fn chains(
         &self,
         side: usize,
@@ -111,22 +122,28 @@ impl<'a> Primary<'a> {
     }
 }
 
-fn kernels(f: &[Integer], a: &Matrix, context: &Context) -> Result<Vec<Matrix>> {
-    let (one, mut chain) = (Matrix::identity(a.rows()), vec![Matrix::zero((0, a.rows()))]);
-    let value = if f.len() > a.rows() {
-        Matrix::zero(a.shape())
-    } else {
-        one.times_polynomial(f, a, context)?
+/// For each irreducible factor f of the characteristic polynomial, the distinct kernels of the f(a)^j.
+fn kernels(factors: &[Vec<Integer>], a: &Matrix, context: &Context) -> Result<Vec<Vec<Matrix>>> {
+    let (n, one) = (a.rows(), Matrix::identity(a.rows()));
+    let value = |f: &Vec<_>| match f.len() > n {
+        true => Ok(Matrix::zero(a.shape())),
+        false => one.times_polynomial(f, a, context),
     };
-    loop {
-        context.report("Jordan form", chain.len(), None)?;
-        let forms = chain[chain.len() - 1].transpose().kernel(context)?.transpose();
-        let next = (&value * &forms).kernel(context)?;
-        if next.rows() == chain[chain.len() - 1].rows() {
-            return Ok(chain);
+    let values = factors.iter().map(value).collect::<Result<Vec<_>>>()?;
+    let (mut chains, mut done) = (vec![vec![Matrix::zero((0, n))]; factors.len()], 0);
+    // The factors take turns, so that none needs a further kernel once the space is filled.
+    let mut growing: VecDeque<_> = (0..factors.len()).collect();
+    while let Some(i) = growing.pop_front().filter(|_| done < n) {
+        context.report("Jordan form", done, Some(n))?;
+        let last = &chains[i][chains[i].len() - 1];
+        let next = (&values[i] * &last.transpose().kernel(context)?.transpose()).kernel(context)?;
+        if next.rows() > last.rows() {
+            done += next.rows() - last.rows();
+            chains[i].push(next);
+            growing.push_back(i);
         }
-        chain.push(next);
     }
+    Ok(chains)
 }
 
 /// The tops, and below them their images under each power of the nilpotent part.

@@ -15,6 +15,8 @@ mod local_units;
 mod maps;
 mod module;
 mod padic;
+#[cfg(test)]
+mod planted;
 mod quaternion;
 mod search;
 
@@ -31,8 +33,9 @@ use crate::pari::{self, Pari};
 use crate::rational::Matrix;
 use crate::{Context, Result};
 
-/// Up to this rank, short elements of the module are tried before any number field is built.
-const SEARCHED_RANK: usize = factor::REDUCED_RANK;
+/// Up to this rank, short elements of the module are tried even if the fields are small. At rank 24
+/// that took half the time of the decision, and at rank 60 three times as long.
+const SEARCHED_RANK: usize = 32;
 
 /// Two lists of rational square matrices of one size.
 #[derive(Clone, Debug)]
@@ -70,7 +73,7 @@ impl Problem {
 pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
     let lists = integral_lists(problem, context)?;
     pari::session(context, |pari| {
-        let answer = find(problem, &lists, SEARCHED_RANK, pari, context)?;
+        let answer = find(problem, &lists, true, pari, context)?;
         answer.conjugator.iter().try_for_each(|x| check(problem, x, pari, context))?;
         Ok(answer)
     })
@@ -116,7 +119,7 @@ fn integral_lists(problem: &Problem, context: &Context) -> Result<[Vec<Matrix>; 
 fn find(
     problem: &Problem,
     [left, right]: &[Vec<Matrix>; 2],
-    searched_rank: usize,
+    may_search: bool,
     pari: &Pari<'_>,
     context: &Context,
 ) -> Result<Answer> {
@@ -131,7 +134,9 @@ fn find(
         },
         _ => None,
     };
-    let is_searched = |rank| rank <= searched_rank;
+    let most =
+        if may_search { searched_rank(primaries.as_deref(), left[0].rows(), pari)? } else { 0 };
+    let is_searched = |rank| rank <= most;
     let mut maps = None;
     if primaries
         .as_ref()
@@ -164,6 +169,16 @@ fn find(
     decide::generator(&ideal, [problem.special, problem.certify], pari, &mut random, context)
 }
 
+/// The largest rank at which to search. Where a field is large, nothing else may be within reach.
+fn searched_rank(primaries: Option<&[Primary<'_>]>, size: usize, pari: &Pari<'_>) -> Result<usize> {
+    let mut are_small = primaries.is_some();
+    for primary in primaries.unwrap_or_default() {
+        are_small = are_small && primary.has_small_field(pari)?;
+    }
+    Ok(if are_small { SEARCHED_RANK } else { size.max(factor::REDUCED_RANK) })
+}
+
+/// Multiplies the conjugator out.
 fn check(problem: &Problem, x: &Matrix, pari: &Pari<'_>, context: &Context) -> Result<()> {
     let most = context.limits().digits;
     if x.bits() * 30_103 / 100_000 > most {

@@ -1,7 +1,7 @@
 //! A conjugator among the short integer solutions of AX = XB. Most that exist are found here.
 
 use crate::finite::Field;
-use crate::order::{over_field, short_basis};
+use crate::order::{over_field, reducing, short_basis};
 use crate::pari::Pari;
 use crate::rational::Matrix;
 use crate::{Context, Result};
@@ -11,6 +11,7 @@ const SIEVE: u64 = 127;
 /// How often the bases of the two lattices are reduced in turn with that of the solutions.
 const ROUNDS: usize = 2;
 
+/// A conjugator in the lattice with this basis, if a short one turns up.
 pub(super) fn conjugator(
     basis: &[Matrix],
     special: bool,
@@ -18,56 +19,45 @@ pub(super) fn conjugator(
     context: &Context,
 ) -> Result<Option<Matrix>> {
     let Some(n) = basis.first().map(Matrix::rows) else { return Ok(None) };
-    let (mut basis, mut frames) =
-        (short_basis(basis, pari)?, [Matrix::identity(n), Matrix::identity(n)]);
+    let (mut basis, one) = (short_basis(basis, pari)?, Matrix::identity(n));
+    // A matrix X here stands for `frames[0]`·X·`frames[1]`.
+    let mut frames = [one.clone(), one];
     for round in 0..=ROUNDS {
         context.report("search among short matrices", round, Some(ROUNDS + 1))?;
-        for x in unimodular(&basis, pari, context)? {
-            let x = &(&frames[0].inverse(context)? * &x) * &frames[1].inverse(context)?;
-            match !special || pari.integer_determinant(&x)? == 1 {
-                true => return Ok(Some(x)),
-                false if n % 2 == 1 => return Ok(Some(-&x)),
-                false => {}
+        for x in sifted(&basis, context)? {
+            let x = &(&frames[0] * &x?) * &frames[1];
+            match i8::try_from(&pari.integer_determinant(&x)?) {
+                Ok(1) => return Ok(Some(x)),
+                Ok(-1) if !special => return Ok(Some(x)),
+                Ok(-1) if n % 2 == 1 => return Ok(Some(-&x)),
+                _ => {}
             }
         }
         // Where the solutions are balanced, unimodular ones are the shortest that are invertible.
         let (rows, columns) = (Matrix::join(n, &basis), Matrix::stack(n, &basis).transpose());
-        if round == ROUNDS
-            || [&rows, &columns]
-                .iter()
-                .any(|x| (*x * &x.transpose()).kernel(context).is_ok_and(|k| k.rows() > 0))
-        {
+        let rank = |x| pari.independent_modulo(x, &SIEVE.into()).map(|rows| rows.len());
+        if round == ROUNDS || rank(&rows)? < n || rank(&columns)? < n {
             break;
         }
-        let left = pari.lll(&rows)?;
+        let left = reducing(&rows, pari)?;
         basis.iter_mut().for_each(|x| *x = &left * x);
-        let right = pari.lll(&Matrix::stack(n, &basis).transpose())?.transpose();
+        let right = reducing(&Matrix::stack(n, &basis).transpose(), pari)?.transpose();
         basis = short_basis(&basis.iter().map(|x| x * &right).collect::<Vec<_>>(), pari)?;
-        frames = [&left * &frames[0], &frames[1] * &right];
+        frames = [&frames[0] * &left.inverse(context)?, &right.inverse(context)? * &frames[1]];
     }
     Ok(None)
 }
 
-/// One of each determinant ±1 that is found among the basis, and sums and differences of two.
-fn unimodular(basis: &[Matrix], pari: &Pari<'_>, context: &Context) -> Result<Vec<Matrix>> {
+/// The members of the basis, then their sums and differences, that pass the sieve for determinant ±1.
+fn sifted(basis: &[Matrix], context: &Context) -> Result<impl Iterator<Item = Result<Matrix>>> {
     let field = Field::new(SIEVE)?;
     let images: Vec<_> = basis.iter().map(|x| over_field(x, field)).collect();
     let singles = (0..basis.len()).map(|i| (i, i, 0));
     let pairs = (0..basis.len()).flat_map(|i| (0..i).flat_map(move |j| [(i, j, 1), (i, j, -1)]));
-    let mut found = [None, None];
-    for (i, j, sign) in singles.chain(pairs) {
-        context.check()?;
+    Ok(singles.chain(pairs).filter_map(move |(i, j, sign)| {
         let image = &images[i] + &images[j].scaled(field.integer(sign));
-        let constant = image.characteristic_polynomial().coefficient(0);
-        let Some(slot) = [1, field.neg(1)].iter().position(|&unit| unit == constant) else {
-            continue;
-        };
-        if found[slot].is_none() {
-            let x = &basis[i] + &basis[j].scaled(sign);
-            found[slot] = (*pari.integer_determinant(&x)?.unsigned_abs_ref() == 1).then_some(x);
-        }
-    }
-    let mut found: Vec<_> = found.into_iter().flatten().collect();
-    found.sort_by_key(Matrix::bits);
-    Ok(found)
+        let passes = image.rank() == image.rows()
+            && [1, field.neg(1)].contains(&image.characteristic_polynomial().coefficient(0));
+        context.check().map(|()| passes.then(|| &basis[i] + &basis[j].scaled(sign))).transpose()
+    }))
 }

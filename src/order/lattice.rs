@@ -1,7 +1,9 @@
 //! Lattices of square matrices, and short vectors modulo a lattice.
 
+use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashMap;
 
+use crate::context::Random;
 use crate::pari::Pari;
 use crate::rational::{Matrix, Position};
 use crate::{Context, Result};
@@ -96,7 +98,28 @@ pub(crate) fn combinations(rows: &Matrix, matrices: &[Matrix], degree: usize) ->
 /// An LLL-reduced basis of the lattice that independent square matrices span.
 pub(crate) fn short_basis(matrices: &[Matrix], pari: &Pari<'_>) -> Result<Vec<Matrix>> {
     let Some(first) = matrices.first() else { return Ok(Vec::new()) };
-    Ok(combinations(&pari.lll(&Matrix::flatten(matrices))?, matrices, first.rows()))
+    Ok(combinations(&reducing(&Matrix::flatten(matrices), pari)?, matrices, first.rows()))
+}
+
+/// A unimodular matrix that makes these independent rows LLL-reduced.
+///
+/// Each step of LLL costs the length of a row. So long rows are first reduced through a sketch, in
+/// which each column is added with a sign to one of a few. That nearly keeps all lengths (Clarkson
+/// and Woodruff, 2013), and leaves few steps for the rows themselves.
+pub(crate) fn reducing(rows: &Matrix, pari: &Pari<'_>) -> Result<Matrix> {
+    let (rank, length) = rows.shape();
+    let (buckets, mut random) = (2 * rank + 8, Random::seed_from_u64(0));
+    if length > 2 * buckets {
+        let signed =
+            |j| (j, random.random_range(0..buckets), [1, -1][random.random_range(0..2)].into());
+        let sketch = rows * &Matrix::from_entries(length, buckets, (0..length).map(signed))?;
+        let rough = pari.lll(&sketch)?;
+        // PARI leaves rows out if the sketch has lost rank.
+        if rough.rows() == rank {
+            return Ok(&pari.lll(&(&rough * rows))? * &rough);
+        }
+    }
+    pari.lll(rows)
 }
 
 /// The coefficients of the orthogonal projection of each row on the span of `basis`.

@@ -21,6 +21,6 @@ pub use factor::SimpleFactor;
 pub(crate) use factor::{Factor, simple_factors};
 pub(crate) use filtered::Order;
 pub(crate) use intertwiners::intertwiners;
-pub(crate) use lattice::{Lattice, combinations, short_basis, short_modulo, trace_form};
+pub(crate) use lattice::{Lattice, combinations, reducing, short_basis, short_modulo, trace_form};
 pub(crate) use local::{Flag, prime_field};
 pub(crate) use residues::Residues;

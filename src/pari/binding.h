@@ -30,6 +30,9 @@ static inline GEN as_matrix(GEN lists) {
 
 static inline GEN as_polynomial(GEN coefficients) { return RgV_to_RgX(coefficients, 0); }
 
+/* modular.c */
+GEN integer_determinant(GEN a);
+
 /* host.c: start PARI unless the host has; borrow its global settings for this thread's session, and
  * give them back; and tell whether a signal handler may jump out of the interrupted state. */
 void host_start(void);

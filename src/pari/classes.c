@@ -117,8 +117,18 @@ GEN stabgen_residue_unit_logs(GEN arguments) {
   return logs;
 }
 
+static GEN as_element(GEN nf, GEN fraction) {
+  return factored(nf_to_scalar_or_basis(nf, gel(from_fraction(fraction), 1)));
+}
+
 GEN stabgen_generator_log(GEN arguments) {
   GEN nf = NF(gel(arguments, 1)), members = MEMBERS(gel(arguments, 1));
-  GEN x = factored(nf_to_scalar_or_basis(nf, gel(from_fraction(gel(arguments, 3)), 1)));
+  GEN x = as_element(nf, gel(arguments, 3));
   return ideallog(nf, famat_div(x, gel(members, lg(members) - 1)), gel(arguments, 2));
+}
+
+GEN stabgen_quotient_log(GEN arguments) {
+  GEN nf = NF(gel(arguments, 1));
+  GEN x = famat_div(as_element(nf, gel(arguments, 3)), as_element(nf, gel(arguments, 4)));
+  return ideallog(nf, x, gel(arguments, 2));
 }

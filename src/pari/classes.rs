@@ -26,6 +26,7 @@ unsafe extern "C" {
     fn stabgen_residue_orders(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_residue_unit_logs(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_generator_log(arguments: *mut c_void) -> *mut c_void;
+    fn stabgen_quotient_log(arguments: *mut c_void) -> *mut c_void;
 }
 
 /// Sizes only choose among right answers, so this many bits after the point are plenty.
@@ -54,6 +55,7 @@ pub(crate) struct Generators<'a> {
 /// The units of R modulo an ideal. A logarithm is a vector of fractions that matter modulo 1.
 pub(crate) struct ResidueUnits<'a> {
     pari: &'a Pari<'a>,
+    field: Value,
     handle: Value,
     /// The diagonal matrix of the reciprocals of the orders of the cyclic factors.
     pub(crate) steps: Matrix,
@@ -96,7 +98,7 @@ impl<'a> NumberField<'a> {
         let handle = self.pari.keep(stabgen_residue_units, arguments)?;
         let orders = self.pari.call(stabgen_residue_orders, [handle.clone()])?.integers();
         let steps = Matrix::diagonal(orders).inverse(self.pari.context)?;
-        Ok(ResidueUnits { pari: self.pari, handle, steps })
+        Ok(ResidueUnits { pari: self.pari, field: self.handle.clone(), handle, steps })
     }
 }
 
@@ -168,5 +170,11 @@ impl ResidueUnits<'_> {
     pub(crate) fn log(&self, x: &Matrix, generators: &Generators<'_>) -> Result<Matrix> {
         let arguments = [generators.handle.clone(), self.handle.clone(), fraction(x)];
         Ok(&self.pari.call(stabgen_generator_log, arguments)?.row() * &self.steps)
+    }
+
+    /// The logarithm of x/y, which must be prime to the ideal.
+    pub(crate) fn quotient_log(&self, x: &Matrix, y: &Matrix) -> Result<Matrix> {
+        let arguments = [self.field.clone(), self.handle.clone(), fraction(x), fraction(y)];
+        Ok(&self.pari.call(stabgen_quotient_log, arguments)?.row() * &self.steps)
     }
 }

@@ -41,7 +41,7 @@ GEN stabgen_determinants(GEN arguments) {
   FOR_EACH(i, matrices) {
     pari_sp scratch = avma;
     GEN x = gel(matrices, i);
-    GEN value = nf_get_degree(nf) == 1 ? ZM_det(as_matrix(x))
+    GEN value = nf_get_degree(nf) == 1 ? integer_determinant(as_matrix(x))
                                        : det(matbasistoalg(nf, over_field(nf, x)));
     gel(values, i) = gerepilecopy(scratch, algtobasis(nf, value));
   }

@@ -42,4 +42,29 @@ GEN stabgen_field_generator(GEN arguments) {
   }
 }
 
-GEN stabgen_integer_determinant(GEN arguments) { return ZM_det(as_matrix(gel(arguments, 1))); }
+/* Past size 40, ZM_det of PARI 2.15.2 divides its bound inexactly, and may fail for that. */
+GEN integer_determinant(GEN a) {
+  if (lg(a) == 1) return gen_1;
+  pari_sp start = avma;
+  /* The square of Hadamard's bound, by columns and by rows. */
+  GEN rows = shallowtrans(a), bounds[2] = {gen_1, gen_1}, value = gen_0, modulus = gen_1;
+  FOR_EACH(j, a) {
+    bounds[0] = mulii(bounds[0], ZV_dotsquare(gel(a, j)));
+    bounds[1] = mulii(bounds[1], ZV_dotsquare(gel(rows, j)));
+  }
+  long bits = expi(gmin_shallow(bounds[0], bounds[1])) / 2 + 2;
+  forprime_t primes;
+  init_modular_big(&primes);
+  for (pari_sp scratch = avma; expi(modulus) < bits; gerepileall(scratch, 2, &value, &modulus)) {
+    ulong p = u_forprime_next(&primes), residue = Flm_det_sp(ZM_to_Flm(a, p), p);
+    ulong step = Fl_div(Fl_sub(residue, umodiu(value, p), p), umodiu(modulus, p), p);
+    value = addii(value, muliu(modulus, step)), modulus = muliu(modulus, p);
+  }
+  return gerepilecopy(start, Fp_center(value, modulus, shifti(modulus, -1)));
+}
+
+GEN stabgen_integer_determinant(GEN arguments) {
+  return integer_determinant(as_matrix(gel(arguments, 1)));
+}
+
+GEN stabgen_discriminant(GEN arguments) { return ZX_disc(as_polynomial(gel(arguments, 1))); }

@@ -18,6 +18,7 @@ unsafe extern "C" {
     fn stabgen_eigenvalues_modulo(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_field_generator(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_integer_determinant(arguments: *mut c_void) -> *mut c_void;
+    fn stabgen_discriminant(arguments: *mut c_void) -> *mut c_void;
 }
 
 impl Pari<'_> {
@@ -70,5 +71,31 @@ impl Pari<'_> {
     /// The determinant of an integer matrix.
     pub(crate) fn integer_determinant(&self, a: &Matrix) -> Result<Integer> {
         Ok(self.call(stabgen_integer_determinant, [a.into()])?.integer())
+    }
+
+    /// The discriminant of a polynomial.
+    pub(crate) fn discriminant(&self, f: &[Integer]) -> Result<Integer> {
+        Ok(self.call(stabgen_discriminant, [f.into()])?.integer())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rational::random_residues;
+    use crate::{Context, pari};
+
+    /// Hadamard's bound is nearly sharp for these, and they pass the size at which PARI changes method.
+    #[test]
+    fn a_triangular_determinant_is_the_product_of_the_diagonal() {
+        let context = Context::default();
+        let mut random = context.random();
+        for n in 1..=60 {
+            let entries = random_residues(&mut random, (n, n), &(1_u64 << 40).into());
+            let a = -&entries.masked(|i, j| i == j || (i, j) == (0, n - 1)).plus_scalar(1);
+            let product: Integer = a.diagonal_product().into();
+            let found = pari::session(&context, |pari| pari.integer_determinant(&a));
+            assert_eq!(found, Ok(if n % 2 == 0 { product } else { -product }));
+        }
     }
 }
