@@ -1,4 +1,4 @@
-//! Runs every `console` block of the README and of docs/.
+//! Runs every `console` block of the README and of docs/, and follows their links.
 //!
 //! A line that starts with `$ ` goes to the shell, in a scratch folder that has `examples/` and
 //! with the program on the path. The lines after it are its output and messages, exactly, except
@@ -10,7 +10,7 @@ use std::{env, fs};
 
 fn pages(root: &Path) -> Vec<PathBuf> {
     let docs = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    docs.chain([root.join("README.md")])
+    docs.chain([root.join("README.md"), root.join("CONTRIBUTING.md")])
         .filter(|path| path.extension().is_some_and(|x| x == "md"))
         .collect()
 }
@@ -65,4 +65,42 @@ fn every_example_prints_what_the_manual_shows() {
     }
     assert!(faults.is_empty(), "these print something else:\n\n{}", faults.join("\n"));
     assert!(count > 0, "the manual has examples");
+}
+
+/// The targets of a page's links, as a path and the name of a heading. Either may be empty.
+fn links(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    let prose = page.split("```").step_by(2).flat_map(|text| text.split('`').step_by(2));
+    let targets = prose.flat_map(|text| text.split("](").skip(1));
+    let is_local = |target: &&str| !target.starts_with("http") && target.contains(['.', '#']);
+    let targets = targets.filter_map(|rest| rest.split(')').next()).filter(is_local);
+    targets.map(|target| target.split_once('#').unwrap_or((target, "")))
+}
+
+fn has_heading(page: &str, name: &str) -> bool {
+    let kept = |c: &char| c.is_alphanumeric() || " -_".contains(*c);
+    page.lines().filter(|line| line.starts_with('#')).any(|line| {
+        let words: String = line.chars().filter(kept).collect();
+        words.trim().to_lowercase().replace(' ', "-") == name
+    })
+}
+
+#[test]
+fn every_link_leads_somewhere_and_every_page_is_in_the_contents() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let contents = fs::read_to_string(root.join("docs/SUMMARY.md")).unwrap();
+    let mut faults = Vec::new();
+    for page in pages(root) {
+        let name = page.file_name().unwrap().to_str().unwrap();
+        if name != "SUMMARY.md" && !links(&contents).any(|(path, _)| path.ends_with(name)) {
+            faults.push(format!("{name} is not in docs/SUMMARY.md"));
+        }
+        for (path, heading) in links(&fs::read_to_string(&page).unwrap()) {
+            let target = if path.is_empty() { page.clone() } else { page.with_file_name(path) };
+            let text = fs::read_to_string(target);
+            if !text.is_ok_and(|text| heading.is_empty() || has_heading(&text, heading)) {
+                faults.push(format!("{name} links to {path}#{heading}"));
+            }
+        }
+    }
+    assert_eq!(faults, [""; 0]);
 }
