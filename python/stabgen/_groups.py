@@ -46,7 +46,7 @@ def spell_generators(value: Any) -> Any:
     degree = max(1, *map(len, lists))
     lists = [[*one, *range(len(one) + 1, degree + 1)] for one in lists]
     # Where matrices are allowed too, a square of images would be read as one.
-    return [*lists, lists[0]] if len(lists) == degree else lists
+    return [*lists, lists[0]] if len(lists) == degree > 1 else lists
 
 
 def images(permutation: Any) -> list[int]:

@@ -69,6 +69,7 @@ def test_conjugacy():
 
 def test_orbits_of_permutations():
     assert stabgen.orbits(SymmetricGroup(6), field=2, dimension=3, count=True).count == 22
+    assert stabgen.orbits(SymmetricGroup(1), field=2, dimension=1).count == 1
     # These images form a square, and the matrix that they also spell is singular.
     square = [Permutation(1), Permutation(0, 1)]
     assert sorted(orbit.length for orbit in stabgen.orbits(square, field=3, dimension=1).orbits) == [1, 1, 2]
