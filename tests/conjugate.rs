@@ -98,6 +98,14 @@ fn copies_of_an_ideal_of_order_two_are_free_in_pairs() {
     }
 }
 
+/// The class group of this field is far out of reach.
+#[test]
+fn a_random_matrix_of_size_thirty_has_its_short_conjugator_found() {
+    let found = run("conjugate --special", &printed(&mut stabgen("example disguised 30"), ""));
+    let rows: Vec<Vec<i64>> = serde_json::from_value(found["conjugator"].clone()).unwrap();
+    assert!(rows.len() == 30 && rows.concat().iter().all(|x| x.abs() < 1000));
+}
+
 #[test]
 fn a_no_names_the_riemann_hypothesis_until_it_is_certified() {
     // The forms x² + 10000019y² and 3x² + 2xy + 3333340y² are both reduced.

@@ -146,11 +146,9 @@ fn kernels(factors: &[Vec<Integer>], a: &Matrix, context: &Context) -> Result<Ve
     Ok(chains)
 }
 
-/// The tops, and below them their images under each power of the nilpotent part.
-fn levels(tops: &Matrix, nilpotent: &Matrix, length: usize) -> Vec<Matrix> {
-    std::iter::successors(Some(tops.clone()), |level| Some(level * nilpotent))
-        .take(length)
-        .collect()
+/// The tops, and below them their images under each power of `x`.
+pub(super) fn levels(tops: &Matrix, x: &Matrix, length: usize) -> Vec<Matrix> {
+    std::iter::successors(Some(tops.clone()), |level| Some(level * x)).take(length).collect()
 }
 
 pub(super) fn ideal<'a>(

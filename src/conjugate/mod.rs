@@ -6,6 +6,7 @@
 
 mod answer;
 mod congruence;
+mod cyclic;
 mod decide;
 mod factor;
 mod jordan;
@@ -134,14 +135,20 @@ fn find(
         },
         _ => None,
     };
-    let most =
-        if may_search { searched_rank(primaries.as_deref(), left[0].rows(), pari)? } else { 0 };
-    let is_searched = |rank| rank <= most;
-    let mut maps = None;
-    if primaries
-        .as_ref()
-        .is_none_or(|all| is_searched(all.iter().map(Primary::commutant_dimension).sum()))
+    let rank = primaries.as_ref().map(|all| all.iter().map(Primary::commutant_dimension).sum());
+    let (size, are_small) = (left[0].rows(), has_small_fields(primaries.as_deref(), pari)?);
+    if may_search
+        && !are_small
+        && rank == Some(size)
+        && let Some(x) = cyclic::conjugator([&left[0], &right[0]], problem.special, pari, context)?
     {
+        return Ok(Answer::yes(x));
+    }
+    // Where a field is large, nothing but the search may be within reach.
+    let most = if are_small { SEARCHED_RANK } else { size.max(factor::REDUCED_RANK) };
+    let is_searched = |rank| may_search && rank <= most;
+    let mut maps = None;
+    if rank.is_none_or(is_searched) {
         let maps = maps.insert(Maps::between([left, right], context)?);
         if is_searched(maps.basis.len())
             && let Some(x) = search::conjugator(&maps.basis, problem.special, pari, context)?
@@ -169,13 +176,10 @@ fn find(
     decide::generator(&ideal, [problem.special, problem.certify], pari, &mut random, context)
 }
 
-/// The largest rank at which to search. Where a field is large, nothing else may be within reach.
-fn searched_rank(primaries: Option<&[Primary<'_>]>, size: usize, pari: &Pari<'_>) -> Result<usize> {
-    let mut are_small = primaries.is_some();
-    for primary in primaries.unwrap_or_default() {
-        are_small = are_small && primary.has_small_field(pari)?;
-    }
-    Ok(if are_small { SEARCHED_RANK } else { size.max(factor::REDUCED_RANK) })
+/// Whether the fields are known, and all have cheap class groups.
+fn has_small_fields(primaries: Option<&[Primary<'_>]>, pari: &Pari<'_>) -> Result<bool> {
+    let Some(primaries) = primaries else { return Ok(false) };
+    primaries.iter().try_fold(true, |all, primary| Ok(all && primary.has_small_field(pari)?))
 }
 
 /// Multiplies the conjugator out.
