@@ -4,7 +4,7 @@ export VIRTUAL_ENV := $(CURDIR)/target/venv
 export PATH := $(VIRTUAL_ENV)/bin:$(CURDIR)/target/tools/bin:$(PATH):$(HOME)/.cargo/bin
 
 GAP = PATH="$(CURDIR)/target/debug:$$PATH" gap -q -A -l "$(CURDIR)/target/gap;" --quitonbreak
-BENCHMARKS ?= unipotent torus solvable conjugate finite orbits aut aut_growth pgroup gap tensor reading cluster
+BENCHMARKS ?= unipotent torus solvable keys cliffs conjugate finite orbits aut aut_growth pgroup gap tensor reading cluster
 
 .PHONY: run build wheel test test-rust test-python test-gap test-sage test-installs lint bench docs test-tools
 

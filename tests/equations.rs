@@ -151,9 +151,68 @@ fn disconnected_groups_are_refused_or_cut_down() {
         ("x21; x31; x32; x11^2 - 1; x22^2 - 1; x33^4 - 1", &[&[(1, 2, 1)], &[(2, 3, 1)]], 3),
     ];
     for (text, algebra, degree) in groups {
-        assert!(refusal(text, degree, false).contains("--identity-component"), "{text}");
+        assert!(refusal(text, degree, false).contains("Problem::identity_component"), "{text}");
         check_text(text, algebra, degree, true);
     }
+}
+
+/// The entries of xᵀFx − F.
+fn preserving(form: &Square, x: &[Vec<Polynomial>]) -> Vec<Polynomial> {
+    let places = || (0..x.len()).flat_map(|i| (0..x.len()).map(move |j| (i, j)));
+    let entry = |(i, j): (usize, usize)| {
+        let terms = places().map(|(k, l)| &(&x[k][i] * &x[l][j]) * &constant(form[k][l]));
+        terms.sum::<Polynomial>() - constant(form[i][j])
+    };
+    places().map(entry).collect()
+}
+
+#[test]
+fn borel_subgroups_of_classical_groups_have_their_ranks_and_roots() {
+    for (n, sign, roots) in [(4, -1, 4), (8, -1, 16), (6, 1, 6), (8, 1, 12), (5, 1, 4)] {
+        let signs = (1..=n).map(|i| (i, n + 1 - i, if 2 * i > n { sign } else { 1 }));
+        let (form, x) = (unit(n, &signs.collect::<Vec<_>>()), generic(n));
+        let mut equations = preserving(&form, &x);
+        equations.extend((0..n).flat_map(|i| x[i][..i].to_vec()));
+        if n % 2 == 1 {
+            let refusal = by_equations(equations.clone(), n, false).unwrap_err();
+            assert!(refusal.to_string().contains("2 components"), "{refusal}");
+            equations.push((0..n).fold(constant(1), |d, i| &d * &x[i][i]) - constant(1));
+        }
+        let answer = by_equations(equations, n, false).unwrap();
+        assert_eq!((answer.dimension, answer.hirsch_length), (n / 2 + roots, roots));
+        let form = RationalMatrix::from_rows(form).unwrap();
+        assert!(answer.generators.iter().all(|g| &(&g.transpose() * &form) * g == form));
+    }
+}
+
+#[test]
+fn isometries_that_commute_with_a_rotation_are_connected_unless_it_has_a_real_eigenvalue() {
+    // x is a circulant matrix, and an isometry of the standard form.
+    let circulant_isometries = |n: usize, fixes_the_sum: bool| {
+        let x = generic(n);
+        let one = unit(n, &(1..=n).map(|i| (i, i, 1)).collect::<Vec<_>>());
+        let mut equations = preserving(&one, &x);
+        let shifted = |k: usize| x[k / n][k % n].clone() - x[0][(k + n - k / n) % n].clone();
+        equations.extend((0..n * n).map(shifted));
+        let sum = x[0].iter().cloned().sum::<Polynomial>() - constant(1);
+        equations.extend(fixes_the_sum.then_some(sum));
+        by_equations(equations, n, false)
+    };
+    for n in [5, 7, 13] {
+        let answer = circulant_isometries(n, true).unwrap();
+        assert_eq!((answer.dimension, answer.relative_orders), (n / 2, vec![n as u64]));
+    }
+    for (n, fixes_the_sum) in [(3, false), (4, true)] {
+        let refusal = circulant_isometries(n, fixes_the_sum).unwrap_err();
+        assert!(refusal.to_string().contains("not connected"), "{refusal}");
+    }
+}
+
+#[test]
+fn characters_that_generate_a_subgroup_of_finite_index_give_no_torus() {
+    let diagonal = "x12; x13; x21; x23; x31; x32";
+    let message = refusal(&format!("{diagonal}; x11^2 - x22^2; x22*x33 - 1"), 3, false);
+    assert!(message.contains("not connected"), "{message}");
 }
 
 /// The determinant, by expanding along each row with the minors of the rows above it.

@@ -21,6 +21,7 @@ pub(super) fn solve(
     lattice: &Matrix,
     context: &Context,
 ) -> Result<Answer> {
+    context.report("flag", 0, None)?;
     match Flag::new(generators, lattice.rows(), context)? {
         Some(flag) => {
             solve_unipotent(problem, generators, &Frame::new(flag, lattice, context)?, context)
@@ -81,8 +82,13 @@ fn solve_solvable(
     let (Decomposition { frame, radical, .. }, level, mut bands) =
         (group, &problem.level, Vec::new());
     let sequence = by_bands(radical, frame, level, |band| bands.push(band), context)?;
-    let given =
-        Given { frame, semisimple: &group.semisimple, parts: &group.parts, is_all_units: false };
+    let given = Given {
+        frame,
+        semisimple: &group.semisimple,
+        parts: &group.parts,
+        is_all_units: false,
+        is_outline: problem.summary && !problem.certify && bands.is_empty(),
+    };
     let mut torus = Torus::new(&given, level, pari, context)?;
     let mut lifter = Lifter::new(frame, bands, level, &torus);
     lifter.keep_liftable(&mut torus, pari, context)?;
@@ -104,6 +110,7 @@ fn solve_solvable(
     }
     let corrections = lifter.lifts(&torus, &basis.generators(), context)?.into_iter();
     let corrections = corrections.map(|u| sequence.reduce(u, context)).collect::<Result<_>>()?;
+    context.report("multiplying out", 0, None)?;
     let top = Top { torus: &torus, basis: &basis, corrections };
     complete(
         answer,

@@ -7,7 +7,7 @@ use super::torus::{Part, split};
 use super::unipotent::Unipotent;
 use crate::error::internal;
 use crate::pari::Pari;
-use crate::rational::{Matrix, Span};
+use crate::rational::{Matrix, Span, are_dense, random_combination};
 use crate::{Context, Result};
 
 /// A maximal torus T and the unipotent radical U, written in the frame of U.
@@ -28,15 +28,26 @@ impl Decomposition {
         pari: &Pari<'_>,
         context: &Context,
     ) -> Result<Self> {
-        let algebra = LieAlgebra::generated_by(generators, |at| at, context)?;
+        let (degree, is_dense) = (lattice.rows(), are_dense(generators));
+        let better = if is_dense { triangularised(generators, lattice, context)? } else { None };
+        let (start, generators) = match &better {
+            Some((frame, generators)) => (frame, &generators[..]),
+            None => (&Frame::standard(degree), generators),
+        };
+        let algebra = LieAlgebra::closure(generators, is_dense, |at| at, context)?;
         // A torus shows itself in the splitting, which spares it the Jordan decompositions.
         if algebra.derived.dimension() == 0
-            && let Some(torus) = Self::from_parts(generators, &[], lattice, pari, context)?
+            && let Some(torus) = Self::from_parts(generators, &[], (start, lattice), pari, context)?
         {
             return Ok(torus);
         }
-        let Hull { semisimple, nilpotent } = Hull::new(&algebra, lattice.rows(), pari, context)?;
-        Self::from_parts(&semisimple, &nilpotent, lattice, pari, context)?
+        let complement = match is_dense {
+            true => algebra.complement_among(generators, context)?,
+            false => algebra.echelon_complement(),
+        };
+        let Hull { semisimple, nilpotent } =
+            Hull::new(&algebra, complement, degree, pari, context)?;
+        Self::from_parts(&semisimple, &nilpotent, (start, lattice), pari, context)?
             .ok_or_else(|| internal!("the Jordan parts of a Lie algebra are wrong"))
     }
 
@@ -44,19 +55,37 @@ impl Decomposition {
     fn from_parts(
         semisimple: &[Matrix],
         nilpotent: &[Matrix],
-        lattice: &Matrix,
+        (start, lattice): (&Frame, &Matrix),
         pari: &Pari<'_>,
         context: &Context,
     ) -> Result<Option<Self>> {
-        let Some(flag) = Flag::new(nilpotent, lattice.rows(), context)? else { return Ok(None) };
-        let frame = Frame::new(flag, lattice, context)?;
-        let semisimple: Vec<_> = semisimple.iter().map(|x| frame.enter(x)).collect();
+        let Some(flag) = Flag::new(nilpotent, start.degree(), context)? else { return Ok(None) };
+        let (frame, inner) = start.refined(flag, lattice, context)?;
+        let semisimple: Vec<_> = semisimple.iter().map(|x| inner.enter(x)).collect();
         let Some(parts) = split(&semisimple, pari, context)? else { return Ok(None) };
-        let mut radical = Span::default();
-        for x in nilpotent {
-            context.check()?;
-            radical.insert_by(&frame.enter(x), |at| frame.rank(at));
-        }
+        let nilpotent: Vec<_> = nilpotent.iter().map(|x| inner.enter(x)).collect();
+        let radical = Span::ranked(&nilpotent, |at| frame.rank(at), context)?;
         Ok(Some(Self { radical: Unipotent::new(&radical, &frame), frame, semisimple, parts }))
     }
+}
+
+/// A basis in which dense generators are likely to be block triangular, and they in it; `None` if
+/// that makes them much longer. It goes through the flag of a few random brackets.
+///
+/// Any basis would be right. But the larger the algebra is, the sparser is its echelon basis in this one.
+fn triangularised(
+    generators: &[Matrix],
+    lattice: &Matrix,
+    context: &Context,
+) -> Result<Option<(Frame, Vec<Matrix>)>> {
+    let mut random = context.random();
+    let [x, y, z] = [(); 3].map(|()| random_combination(generators, &mut random));
+    let mut brackets = vec![x.bracket(&y), y.bracket(&z), z.bracket(&x)];
+    brackets.extend([brackets[0].bracket(&z), brackets[1].bracket(&x)]);
+    let Some(flag) = Flag::new(&brackets, lattice.rows(), context)? else { return Ok(None) };
+    let frame = Frame::new(flag, lattice, context)?;
+    let is_short = frame.enter(&x).words() <= 2 * x.words();
+    Ok(is_short
+        .then(|| generators.iter().map(|x| frame.enter(x)).collect())
+        .map(|all| (frame, all)))
 }

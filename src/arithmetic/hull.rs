@@ -22,48 +22,68 @@ pub(super) struct Hull {
 }
 
 impl Hull {
-    /// The hull of an algebra of matrices of this degree, or a refusal if it is not solvable.
+    /// The hull of an algebra of matrices of this degree, or a refusal if it is not solvable. The
+    /// integer matrices in `complement` are the y_i.
     pub(super) fn new(
         algebra: &LieAlgebra,
+        mut complement: Vec<Matrix>,
         degree: usize,
         pari: &Pari<'_>,
         context: &Context,
     ) -> Result<Self> {
-        let derived: Vec<_> = algebra.derived.basis().cloned().collect();
+        let derived: Vec<_> = algebra.derived.basis().map(Matrix::primitive).collect();
         // A flag shows solvability sooner than Cartan's criterion does.
         if Flag::new(&derived, degree, context)?.is_none() {
             algebra.check_solvable(context)?;
         }
-        let mut spanned = algebra.derived.clone();
-        let independent = algebra.span.basis().filter(|y| spanned.insert(y).is_some());
-        let mut complement: Vec<_> = independent.cloned().collect();
-
         let mut hull = Self { semisimple: Vec::new(), nilpotent: derived.clone() };
+        hull.take_isotropic(&mut complement, degree, context)?;
+
         while let Some(y) = complement.pop() {
+            context.report("Jordan decomposition", hull.semisimple.len(), None)?;
             let y = y.primitive();
-            let s = semisimple_part(&y, pari, context)?;
+            let (s, eigenvalues) = semisimple_part(&y, pari, context)?;
             centralise(&mut complement, &s, &derived, context)?;
             hull.nilpotent.extend(Some(&y - &s).filter(|n| !n.is_zero()));
             hull.semisimple.extend(Some(s.primitive()).filter(|s| !s.is_zero()));
+            // What commutes with a matrix of distinct eigenvalues is a polynomial in it.
+            if eigenvalues == degree {
+                hull.semisimple.extend(complement.drain(..).rev().map(|y| y.primitive()));
+            }
         }
         Ok(hull)
     }
+
+    /// Moves the kernel of the trace form from the complement to the nilpotent part, if it belongs
+    /// there. It nearly always does, and then needs no Jordan decomposition.
+    fn take_isotropic(
+        &mut self,
+        complement: &mut Vec<Matrix>,
+        degree: usize,
+        context: &Context,
+    ) -> Result<()> {
+        let traces = complement.iter().map(|x| complement.iter().map(|y| x.trace_of_product(y)));
+        let kernel = Matrix::from_rows(traces)?.kernel(context)?;
+        let members = (0..kernel.rows())
+            .map(|i| kernel.combine_by_row(i, (degree, degree), complement).primitive());
+        let nilpotent: Vec<_> = self.nilpotent.iter().cloned().chain(members).collect();
+        if kernel.rows() > 0 && Flag::new(&nilpotent, degree, context)?.is_some() {
+            self.nilpotent = nilpotent;
+            kernel.pivots().into_iter().rev().for_each(|i| drop(complement.remove(i)));
+        }
+        Ok(())
+    }
 }
 
-/// The semisimple Jordan part of an integer matrix, by Newton's method for a root of the
-/// squarefree part f of its characteristic polynomial. Each step squares the nilpotent error f(s).
-fn semisimple_part(y: &Matrix, pari: &Pari<'_>, context: &Context) -> Result<Matrix> {
+/// The semisimple Jordan part of an integer matrix, and the number of its distinct eigenvalues.
+fn semisimple_part(y: &Matrix, pari: &Pari<'_>, context: &Context) -> Result<(Matrix, usize)> {
     let f = pari.eigenvalue_polynomials(y)?.iter().fold(vec![1.into()], |f, g| product(&f, g));
-    let derivative: Vec<_> =
-        f.iter().zip(0u32..).skip(1).map(|(c, k)| c * Integer::from(k)).collect();
-    let (one, mut s) = (Matrix::identity(y.rows()), y.clone());
-    loop {
-        let error = one.times_polynomial(&f, &s, context)?;
-        if error.is_zero() {
-            return Ok(s);
-        }
-        s = &s - &one.times_polynomial(&derivative, &s, context)?.coordinates(&error, context)?;
+    let (one, eigenvalues) = (Matrix::identity(y.rows()), f.len() - 1);
+    if eigenvalues == y.rows() || one.times_polynomial(&f, y, context)?.is_zero() {
+        return Ok((y.clone(), eigenvalues));
     }
+    let (numerators, denominator) = pari.semisimple_polynomial(y)?;
+    Ok((one.times_polynomial(&numerators, y, context)?.divided(&denominator), eigenvalues))
 }
 
 fn product(f: &[Integer], g: &[Integer]) -> Vec<Integer> {

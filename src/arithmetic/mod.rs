@@ -64,6 +64,7 @@ fn in_matrices(problem: &Problem, ring: Option<&Ring>, context: &Context) -> Res
     let degree = problem.validate(ring, context)?;
     let lattice = problem.row_lattice(degree, context)?;
     let hull = |generators: &[_]| connected::solve(problem, generators, &lattice, context);
+    context.report("setting up the group", 0, None)?;
     let algebra = match &problem.group {
         Group::LieAlgebra(matrices) => return hull(matrices),
         Group::ClosureOf(matrices) => return hull(&connected::logarithms(matrices, context)?),

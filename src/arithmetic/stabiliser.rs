@@ -68,9 +68,10 @@ impl<'a> Stabiliser<'a> {
             let in_group = match self.top.as_ref().filter(|_| index < self.lifts.len()) {
                 Some(Top { torus, corrections, .. }) => {
                     let u = &corrections[index];
-                    self.unipotent.contains(u, &probe, context)? && torus.contains(&g, u, &probe)?
+                    self.unipotent.contains(u, &probe, self.frame, context)?
+                        && torus.contains(&g, u, &probe)?
                 }
-                None => self.unipotent.contains(&g, &probe, context)?,
+                None => self.unipotent.contains(&g, &probe, self.frame, context)?,
             };
             if !in_group || !self.preserves_lattice(&g) {
                 return Err(internal!("generator {} failed the self-check", index + 1));
@@ -96,6 +97,7 @@ impl<'a> Stabiliser<'a> {
         elements: &[Matrix],
         context: &Context,
     ) -> Result<Vec<Option<Vec<Integer>>>> {
+        context.report("membership", 0, None)?;
         let inverses = self.lift_inverses(context)?;
         elements.iter().map(|x| self.sift(self.frame.enter(x), &inverses, context)).collect()
     }

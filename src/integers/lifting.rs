@@ -1,12 +1,14 @@
 //! From residues modulo primes to integers and fractions.
 //!
-//! Primes are taken in one at a time, since callers stop as soon as a guess holds. That costs
-//! O(b^2) for a modulus of b bits.
+//! Primes are taken in one at a time, since callers stop as soon as a guess holds. The residues are
+//! only stored, and a guess that comes too early fails after it has combined a few entries.
 
 use malachite::base::num::arithmetic::traits::{CoprimeWith, DivMod, Mod, ModInverse, UnsignedAbs};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::{LowMask, SignificantBits};
 use malachite::{Integer, Natural, Rational};
+
+use super::cofactors::Cofactors;
 
 /// A guess is believed only if its numbers are this many bits shorter than the modulus.
 const MARGIN: u64 = 6;
@@ -24,23 +26,28 @@ pub(crate) fn signed_residue(x: &Integer, prime: u32) -> u32 {
 #[derive(Clone, Debug)]
 pub(crate) struct Residues {
     modulus: Natural,
-    entries: Vec<Natural>,
+    length: usize,
+    primes: Vec<u32>,
+    /// The modulus over each prime, modulo that prime.
+    cofactors: Vec<u32>,
+    /// The images, one after the other.
+    images: Vec<u32>,
 }
 
 impl Residues {
     /// A vector of which nothing is known but the length.
     pub(crate) fn new(length: usize) -> Self {
-        Self { modulus: Natural::ONE, entries: vec![Natural::ZERO; length] }
+        Self { modulus: Natural::ONE, length, primes: vec![], cofactors: vec![], images: vec![] }
     }
 
     /// Takes in the vector's image modulo a new prime.
     pub(crate) fn push(&mut self, prime: u32, image: impl IntoIterator<Item = u32>) {
-        let inverse = residue(&self.modulus, prime).mod_inverse(prime);
-        let (inverse, p) = (u64::from(inverse.expect("the prime is new")), u64::from(prime));
-        for (entry, wanted) in self.entries.iter_mut().zip(image) {
-            let gap = u64::from(wanted) + p - u64::from(residue(entry, prime));
-            *entry += &self.modulus * Natural::from(gap % p * inverse % p);
+        for (cofactor, &p) in self.cofactors.iter_mut().zip(&self.primes) {
+            *cofactor = (u64::from(*cofactor) * u64::from(prime) % u64::from(p)) as u32;
         }
+        self.cofactors.push(residue(&self.modulus, prime));
+        self.primes.push(prime);
+        self.images.extend(image.into_iter().chain(std::iter::repeat(0)).take(self.length));
         self.modulus *= Natural::from(prime);
     }
 
@@ -51,30 +58,71 @@ impl Residues {
 
     /// The integers of least size.
     pub(crate) fn integers(&self) -> Vec<Integer> {
-        self.entries.iter().map(|entry| self.centred(entry.clone())).collect()
+        let cofactors = Cofactors::new(&self.primes);
+        (0..self.length).map(self.multiple(&Natural::ONE, &cofactors)).collect()
     }
 
     /// A guess at the rational vector, times a common denominator prime to the modulus.
     pub(crate) fn guess_multiple(&self) -> Option<Vec<Integer>> {
         let is_short = |bits: u64| bits + MARGIN < self.modulus.significant_bits();
-        let mut denominator = Natural::ONE;
-        for entry in &self.entries {
-            let scaled = entry * &denominator % &self.modulus;
-            if !is_short(self.centred(scaled.clone()).significant_bits()) {
+        let (cofactors, mut denominator) = (Cofactors::new(&self.primes), Natural::ONE);
+        let mut entry = self.multiple(&denominator, &cofactors);
+        // The entries before `stale` were found with a smaller denominator.
+        let (mut guess, mut stale) = (Vec::new(), 0);
+        for index in 0..self.length {
+            guess.push(entry(index));
+            if !is_short(guess[index].significant_bits()) {
                 let length =
                     |(a, b): &(Natural, Integer)| (a * b.unsigned_abs_ref()).significant_bits();
-                let best = fractions(&scaled, &self.modulus).min_by_key(length)?;
+                let residue = guess[index].unsigned_abs_ref();
+                let best = fractions(residue, &self.modulus).min_by_key(length)?;
                 denominator *= best.1.unsigned_abs();
                 is_short(denominator.significant_bits()).then_some(())?;
+                (entry, stale) = (self.multiple(&denominator, &cofactors), index + 1);
+                is_short(entry(index).significant_bits()).then_some(())?;
             }
         }
         (&denominator).coprime_with(&self.modulus).then_some(())?;
-        let scaled = self.entries.iter().map(|x| self.centred(x * &denominator % &self.modulus));
-        scaled.map(|x| is_short(x.significant_bits()).then_some(x)).collect()
+        for (index, x) in guess[..stale].iter_mut().enumerate() {
+            *x = Some(entry(index)).filter(|x| is_short(x.significant_bits()))?;
+        }
+        Some(guess)
+    }
+
+    /// The function that gives an entry of the vector times `factor`, as the integer of least size.
+    fn multiple<'a>(
+        &'a self,
+        factor: &Natural,
+        cofactors: &'a Cofactors,
+    ) -> impl FnMut(usize) -> Integer + use<'a> {
+        // Each weight comes with its quotient by the prime, for Shoup's multiplication.
+        let weight = |(&prime, cofactor): (&u32, &u32)| {
+            let inverse = cofactor.mod_inverse(prime).expect("the primes are distinct");
+            let (p, factor) = (u64::from(prime), u64::from(residue(factor, prime)));
+            let weight = factor * u64::from(inverse) % p;
+            (p, weight, (weight << 32) / p)
+        };
+        let weights: Vec<_> = self.primes.iter().zip(&self.cofactors).map(weight).collect();
+        let mut coefficients = vec![0; weights.len()];
+        move |index| {
+            for (i, &(p, weight, quotient)) in weights.iter().enumerate() {
+                let x = u64::from(self.images[i * self.length + index]);
+                coefficients[i] = x * weight - ((x * quotient) >> 32) * p;
+            }
+            match coefficients.iter().all(|&c| c == 0) {
+                true => Integer::ZERO,
+                false => self.centred(cofactors.combine(&coefficients) % &self.modulus),
+            }
+        }
     }
 
     fn centred(&self, x: Natural) -> Integer {
-        if &x << 1 > self.modulus { -Integer::from(&self.modulus - x) } else { x.into() }
+        let is_small = x.significant_bits() + 1 < self.modulus.significant_bits();
+        if is_small || &x << 1 <= self.modulus {
+            x.into()
+        } else {
+            -Integer::from(&self.modulus - x)
+        }
     }
 }
 

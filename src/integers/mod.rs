@@ -1,5 +1,6 @@
 //! Primes, trial division, and the way from residues back to integers and fractions.
 
+mod cofactors;
 mod lifting;
 mod primes;
 

@@ -55,6 +55,7 @@ pub struct Relations {
 
 /// The Hermite form of a rational matrix, by row operations over Z.
 pub fn hermite(matrix: &Matrix, context: &Context) -> Result<Hermite> {
+    context.report("Hermite form", 0, None)?;
     matrix.hermite(context)
 }
 

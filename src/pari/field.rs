@@ -21,6 +21,7 @@ unsafe extern "C" {
 }
 
 /// A number field with an order that holds all its units, and its complex embeddings in a fixed order.
+#[derive(Clone)]
 pub(crate) struct NumberField<'a> {
     pub(super) pari: &'a Pari<'a>,
     pub(super) handle: Value,

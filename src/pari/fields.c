@@ -190,6 +190,27 @@ GEN logarithms(GEN nf, GEN products, long bits) {
   return result;
 }
 
+/* The integers whose logarithms, as above, are the columns. The trace of such an integer times a
+ * member of the integral basis is a rational integer, so it can be rounded. */
+GEN from_logarithms(GEN nf, GEN sizes, GEN turns, long bits) {
+  long degree = nf_get_degree(nf), prec = nbits2prec(bits + 64), error;
+  GEN basis = integral_basis(nf), traces = cgetg(lg(sizes), t_MAT);
+  GEN images = embeddings(nf, bits + gexpo(basis) + growth(nf, degree));
+  FOR_EACH(s, images) gel(images, s) = RgV_RgM_mul(gpowers(gel(images, s), degree - 1), basis);
+  FOR_EACH(k, traces) {
+    GEN sum = zerovec(degree);
+    FOR_EACH(s, images) {
+      GEN log = mkcomplex(itor(gcoeff(sizes, s, k), prec), mulir(gcoeff(turns, s, k), Pi2n(1, prec)));
+      sum = gadd(sum, gmul(gexp(gmul2n(log, -bits), prec), gel(images, s)));
+    }
+    gel(traces, k) = as_column(grndtoi(real_i(sum), &error));
+    if (error > -32) pari_err_PREC("from_logarithms");
+  }
+  GEN elements = QM_gauss(nf_get_Tr(nf), traces);
+  if (!RgM_is_ZM(elements)) pari_err_PREC("from_logarithms");
+  return elements;
+}
+
 GEN stabgen_element_logs(GEN arguments) {
   GEN products = as_matrix(gel(arguments, 2));
   settyp(products, t_VEC);

@@ -19,6 +19,7 @@
 GEN maximal_order(GEN f);
 GEN make_field(GEN nf, GEN root, int is_maximal);
 GEN logarithms(GEN nf, GEN products, long bits);
+GEN from_logarithms(GEN nf, GEN sizes, GEN turns, long bits);
 
 /* quadratic.c */
 GEN quadratic_field(GEN f, GEN order, GEN primes);

@@ -27,6 +27,14 @@ GEN stabgen_eigenvalue_polynomials(GEN arguments) {
   return gel(ZX_factor(QM_charpoly_ZX(matrix)), 1);
 }
 
+GEN stabgen_semisimple_polynomial(GEN arguments) {
+  GEN whole = QM_charpoly_ZX(as_matrix(gel(arguments, 1))), f = ZX_radical(whole), denominator;
+  GEN derivative = ZX_deriv(f), root = gmodulo(pol_x(0), whole), error;
+  while (!gequal0(error = poleval(f, root))) root = gsub(root, gdiv(error, poleval(derivative, root)));
+  GEN numerators = Q_remove_denom(Rg_to_RgC(lift_shallow(root), degpol(whole)), &denominator);
+  return mkvec2(numerators, denominator ? denominator : gen_1);
+}
+
 GEN stabgen_lll(GEN arguments) { return ZM_lll(as_matrix(gel(arguments, 1)), 0.99, LLL_IM); }
 
 GEN stabgen_split_modulo(GEN arguments) {

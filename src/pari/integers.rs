@@ -13,6 +13,7 @@ unsafe extern "C" {
     fn stabgen_small_primes(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_easy_primes(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_eigenvalue_polynomials(arguments: *mut c_void) -> *mut c_void;
+    fn stabgen_semisimple_polynomial(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_lll(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_split_modulo(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_discrete_logs(arguments: *mut c_void) -> *mut c_void;
@@ -38,6 +39,14 @@ impl Pari<'_> {
     pub(crate) fn eigenvalue_polynomials(&self, a: &Matrix) -> Result<Vec<Vec<Integer>>> {
         let factors = self.call(stabgen_eigenvalue_polynomials, [a.into(), a.denominator().into()]);
         Ok(factors?.list(Value::integers))
+    }
+
+    /// The semisimple part of an integer matrix as a polynomial in it, over a denominator. It is
+    /// found by Newton's method for a root of the squarefree part of the characteristic polynomial.
+    pub(crate) fn semisimple_polynomial(&self, a: &Matrix) -> Result<(Vec<Integer>, Natural)> {
+        let [numerators, denominator] =
+            self.call(stabgen_semisimple_polynomial, [a.into()])?.tuple();
+        Ok((numerators.integers(), denominator.natural()))
     }
 
     /// A unimodular u such that the rows of u·`basis`, which are independent, are LLL-reduced.

@@ -101,3 +101,19 @@ GEN quadratic_unit(GEN field) {
   GEN unit = quadunit(D);
   return algtobasis(NF(field), deg1pol(gel(unit, 3), gel(unit, 2), 1));
 }
+
+/* -1 is no norm where a prime that is 3 modulo 4 ramifies. A factor that is 3 modulo 4 holds one. */
+static int has_visibly_positive_norms(GEN D) {
+  GEN parts = gel(Z_factor_limit(D, TRIAL_BOUND), 1);
+  FOR_EACH(i, parts) if (Mod4(gel(parts, i)) == 3) return 1;
+  return 0;
+}
+
+GEN stabgen_quadratic_regulator(GEN arguments) {
+  GEN field = gel(arguments, 1), D = nf_get_disc(NF(field));
+  long bits = itos(gel(arguments, 3));
+  if (!IS_MAXIMAL(field) || has_short_cycle(D)) return cgetg(1, t_VEC);
+  if (signe(gel(arguments, 2)) && !has_visibly_positive_norms(D)) return cgetg(1, t_VEC);
+  GEN regulator = gel(Buchquad(D, 0, 0, nbits2prec(bits + expi(D))), 4);
+  return mkvec(gcvtoi(gmul2n(regulator, bits), &bits));
+}

@@ -42,6 +42,15 @@ GEN stabgen_units(GEN arguments) {
   return mkvec3(field, bnf, generators);
 }
 
+GEN stabgen_units_with_logs(GEN arguments) {
+  GEN field = gel(arguments, 1), sizes = as_matrix(gel(arguments, 2)), turns = as_matrix(gel(arguments, 3));
+  GEN generators = from_logarithms(NF(field), sizes, turns, itos(gel(arguments, 4)));
+  settyp(generators, t_VEC);
+  generators = vec_append(generators, ROOT_OF_UNITY(field));
+  FOR_EACH(k, generators) gel(generators, k) = factored(NF(field), gel(generators, k));
+  return mkvec3(field, gen_0, generators);
+}
+
 GEN hypothesis(GEN bnf) {
   GEN nf = bnf_get_nf(bnf);
   long n = nf_get_degree(nf);
@@ -149,7 +158,8 @@ GEN stabgen_unit_products(GEN arguments) {
 
 /* The power of the prime in the largest ideal on which x -> Tr(dx) is integral for each d in duals. */
 static long conductor_exponent(GEN nf, GEN prime, GEN duals) {
-  long exponent = 0, different = idealval(nf, nf_get_diff(nf), prime);
+  long exponent = 0, e = pr_get_e(prime);
+  long different = dvdui(e, pr_get_p(prime)) ? idealval(nf, nf_get_diff(nf), prime) : e - 1;
   FOR_EACH(j, duals)
     if (!gequal0(gel(duals, j)))
       exponent = maxss(exponent, -nfval(nf, gel(duals, j), prime) - different);

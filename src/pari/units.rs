@@ -2,10 +2,12 @@
 
 use std::ffi::c_void;
 
-use malachite::base::num::basic::traits::Zero;
+use malachite::base::num::arithmetic::traits::{Ceiling, FloorSqrt, PowerOf2, UnsignedAbs};
+use malachite::base::num::basic::traits::{OneHalf, Zero};
 use malachite::base::num::conversion::traits::RoundingFrom;
+use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
-use malachite::{Integer, Natural};
+use malachite::{Integer, Natural, Rational};
 
 use super::{Logarithms, NumberField, Pari, Value};
 use crate::Result;
@@ -14,6 +16,8 @@ use crate::rational::Matrix;
 
 unsafe extern "C" {
     fn stabgen_units(arguments: *mut c_void) -> *mut c_void;
+    fn stabgen_units_with_logs(arguments: *mut c_void) -> *mut c_void;
+    fn stabgen_quadratic_regulator(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_hypothesis(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_unit_factors(arguments: *mut c_void) -> *mut c_void;
     fn stabgen_certify(arguments: *mut c_void) -> *mut c_void;
@@ -33,14 +37,22 @@ const CHEAP_CERTIFICATE: u32 = 1000;
 /// That they generate all units may rest on a [`Hypothesis`].
 pub(crate) struct UnitGroup<'a> {
     pari: &'a Pari<'a>,
-    handle: Value,
+    generators: Generators,
     degree: usize,
     /// The number of generators of infinite order.
     pub(crate) rank: usize,
 }
 
+enum Generators {
+    /// A handle on them.
+    Known(Value),
+    /// The logarithm of the fundamental unit of a real quadratic field, and what it rests on.
+    Regulator(Rational, Hypothesis),
+}
+
 /// A class group that was found under the generalised Riemann hypothesis. To certify it, PARI tests
 /// the primes up to about its Minkowski bound, and those up to a multiple of its regulator.
+#[derive(Clone)]
 pub(crate) struct Hypothesis {
     degree: usize,
     minkowski_bound: Natural,
@@ -98,20 +110,72 @@ impl<'a> NumberField<'a> {
 
     fn units_of_rank(&self, rank: usize) -> Result<UnitGroup<'a>> {
         let arguments = [self.handle.clone(), Integer::from(rank).into()];
-        let handle = self.pari.keep(stabgen_units, arguments)?;
-        Ok(UnitGroup { pari: self.pari, handle, degree: self.degree, rank })
+        Ok(self.units(Generators::Known(self.pari.keep(stabgen_units, arguments)?), rank))
+    }
+
+    /// The units of a large real quadratic field by their logarithms alone, which are far cheaper.
+    /// The signs are taken to be positive; if they matter, it is `None` unless they can be.
+    pub(crate) fn units_by_regulator(&self, signs_matter: bool) -> Result<Option<UnitGroup<'a>>> {
+        /// Below this many bits in the discriminant, the units themselves take milliseconds.
+        const LEAST_BITS: u64 = 48;
+        const PLACES: u64 = 128;
+        let is_large = self.discriminant.significant_bits() >= LEAST_BITS;
+        if (self.degree, self.complex_places) != (2, 0) || !is_large {
+            return Ok(None);
+        }
+        let [signs, places] = [signs_matter.into(), PLACES].map(|x| Integer::from(x).into());
+        let found =
+            self.pari.call(stabgen_quadratic_regulator, [self.handle.clone(), signs, places]);
+        Ok(found?.list(Value::integer).pop().map(|scaled| {
+            let regulator = Rational::from(scaled) >> PLACES;
+            let hypothesis = Hypothesis {
+                degree: 2,
+                minkowski_bound: (&self.discriminant).floor_sqrt() >> 1,
+                regulator: (&regulator).ceiling().unsigned_abs(),
+            };
+            self.units(Generators::Regulator(regulator, hypothesis), 1)
+        }))
+    }
+
+    /// The group of the roots of unity and of the units with these logarithms, which need not be
+    /// independent. They must be good to `bits` places: 64 more than a trace in the basis has bits.
+    pub(crate) fn units_with_logs(&self, logs: &Logarithms, bits: u64) -> Result<UnitGroup<'a>> {
+        let [sizes, turns] = [&logs.sizes, &logs.turns]
+            .map(|part| Value::from(&part.scaled(Natural::power_of_2(bits)).rounded()));
+        let arguments = [self.handle.clone(), sizes, turns, Integer::from(bits).into()];
+        let handle = self.pari.keep(stabgen_units_with_logs, arguments)?;
+        Ok(self.units(Generators::Known(handle), logs.sizes.rows()))
+    }
+
+    /// The argument, in turns, of the generator of the roots of unity at the first embedding.
+    pub(crate) fn root_turn(&self) -> Result<Rational> {
+        Ok(self.roots_of_unity()?.logs(64)?.turns.entry(0, 0))
+    }
+
+    fn units(&self, generators: Generators, rank: usize) -> UnitGroup<'a> {
+        UnitGroup { pari: self.pari, generators, degree: self.degree, rank }
     }
 }
 
 impl UnitGroup<'_> {
+    fn handle(&self) -> Result<Value> {
+        match &self.generators {
+            Generators::Known(handle) => Ok(handle.clone()),
+            Generators::Regulator(..) => Err(internal!("a unit is known by its logarithm only")),
+        }
+    }
+
     /// What the completeness of the generators rests on, if anything.
     pub(crate) fn hypothesis(&self) -> Result<Option<Hypothesis>> {
-        Ok(self.pari.call(stabgen_hypothesis, [self.handle.clone()])?.list(Hypothesis::read).pop())
+        if let Generators::Regulator(_, hypothesis) = &self.generators {
+            return Ok(Some(hypothesis.clone()));
+        }
+        Ok(self.pari.call(stabgen_hypothesis, [self.handle()?])?.list(Hypothesis::read).pop())
     }
 
     /// Each generator as a product: its integral factors, one a row, and the row of their exponents.
     pub(crate) fn factored(&self) -> Result<Vec<(Matrix, Matrix)>> {
-        Ok(self.pari.call(stabgen_unit_factors, [self.handle.clone()])?.list(|product| {
+        Ok(self.pari.call(stabgen_unit_factors, [self.handle()?])?.list(|product| {
             let [factors, exponents] = product.tuple();
             (factors.matrix(self.degree), exponents.row())
         }))
@@ -119,7 +183,7 @@ impl UnitGroup<'_> {
 
     /// Proves the [`Self::hypothesis`], which there must be.
     pub(crate) fn certify(&self) -> Result<()> {
-        match self.pari.call(stabgen_certify, [self.handle.clone()])?.count() {
+        match self.pari.call(stabgen_certify, [self.handle()?])?.count() {
             1 => Ok(()),
             _ => Err(internal!("a unit group failed its certificate")),
         }
@@ -127,14 +191,19 @@ impl UnitGroup<'_> {
 
     /// The logarithms of the generators, each within 2^−`bits`.
     pub(crate) fn logs(&self, bits: u64) -> Result<Logarithms> {
-        let arguments = [self.handle.clone(), Integer::from(bits).into()];
+        if let Generators::Regulator(log, _) = &self.generators {
+            let sizes = Matrix::from_entries(2, 2, [(0, 0, log.clone()), (0, 1, -log)])?;
+            let turns = Matrix::from_entries(2, 2, [0, 1].map(|j| (1, j, Rational::ONE_HALF)))?;
+            return Ok(Logarithms { sizes, turns });
+        }
+        let arguments = [self.handle()?, Integer::from(bits).into()];
         Ok(Logarithms::read(self.pari.call(stabgen_unit_logs, arguments)?, self.degree, bits))
     }
 
     /// The units with these rows as exponents, modulo `modulus` if there is one.
     pub(crate) fn products(&self, exponents: &Matrix, modulus: Option<&Natural>) -> Result<Matrix> {
         let arguments =
-            [self.handle.clone(), exponents.into(), modulus.unwrap_or(&Natural::ZERO).into()];
+            [self.handle()?, exponents.into(), modulus.unwrap_or(&Natural::ZERO).into()];
         Ok(self.pari.call(stabgen_unit_products, arguments)?.matrix(self.degree))
     }
 
@@ -147,7 +216,7 @@ impl UnitGroup<'_> {
         elements: &Matrix,
     ) -> Result<Vec<LocalLogs>> {
         let (numerators, denominator) = ((&forms.transpose()).into(), forms.denominator().into());
-        let arguments = [self.handle.clone(), p.into(), numerators, denominator, elements.into()];
+        let arguments = [self.handle()?, p.into(), numerators, denominator, elements.into()];
         Ok(self.pari.call(stabgen_local_logs, arguments)?.list(|local| {
             let [prime, orders, units, elements] = local.tuple();
             let orders = orders.integers();

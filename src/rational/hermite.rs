@@ -27,28 +27,47 @@ impl Matrix {
     /// The Hermite basis of the lattice that the rows span.
     pub(crate) fn hermite_basis(&self, context: &Context) -> Result<Self> {
         let integral = self.scaled(self.denominator());
-        let (mut span, mut independent) = (Span::default(), Vec::new());
-        for row in integral.nonzero_rows() {
-            context.check()?;
-            if span.dimension() < self.columns() && span.insert(&row).is_some() {
-                independent.push(row);
-            }
-        }
-        let echelon = span.to_matrix(self.columns());
+        let (independent, echelon) = integral.independent_rows(context)?;
         let pivots = echelon.pivots();
-        let square = Self::stack(self.columns(), &independent).select_columns(&pivots);
+        let square = independent.select_columns(&pivots);
         // The columns of `dual` span the linear forms that are integral on the lattice.
         let mut dual = square.inverse(context)?;
-        if independent.len() < self.rows() {
+        if independent.rows() < self.rows() {
             let values = &integral.select_columns(&pivots) * &dual;
             dual = &dual * &integral_relations(&values.transpose(), context)?.transpose();
         }
         Ok((&integral_relations(&dual, context)? * &echelon).divided(self.denominator()))
     }
 
+    /// Some rows that are a basis of the row space, and its reduced echelon basis.
+    fn independent_rows(&self, context: &Context) -> Result<(Self, Self)> {
+        if self.is_dense() {
+            let echelon = self.echelon(context)?;
+            let chosen = self.basis_among_rows(echelon.rows(), context)?;
+            let place = |i, j| Some((chosen.binary_search(&i).ok()?, j));
+            return Ok((self.rearranged(echelon.shape(), place), echelon));
+        }
+        let (mut span, mut independent) = (Span::default(), Vec::new());
+        for row in self.nonzero_rows() {
+            context.check()?;
+            if span.dimension() < self.columns() && span.insert(&row).is_some() {
+                independent.push(row);
+            }
+        }
+        Ok((Self::stack(self.columns(), &independent), span.to_matrix(self.columns())))
+    }
+
     /// The Hermite form with its transform.
     pub(crate) fn hermite(&self, context: &Context) -> Result<Hermite> {
         let (rows, columns) = self.shape();
+        if rows == columns
+            && self.is_integral()
+            && self.is_dense()
+            && let Some(inverse) = self.solve(&Self::identity(rows), context)?
+        {
+            let form = integral_relations(&inverse, context)?;
+            return Ok(Hermite { transform: &form * &inverse, form, rank: rows });
+        }
         let both = Self::join(rows, &[self, &Self::identity(rows)]).hermite_basis(context)?;
         let transform = both.column_range(columns..columns + rows);
         let form = both.column_range(0..columns);

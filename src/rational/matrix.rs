@@ -3,6 +3,8 @@
 //! The numerators are in row-major order and share no factor with the denominator, so equal
 //! matrices are equal as values, and a matrix is at the same time a sparse vector.
 
+use std::fmt;
+
 use malachite::base::num::arithmetic::traits::{
     DivExact, DivExactAssign, DivRound, DivisibleBy, GcdAssign, Lcm, Mod,
 };
@@ -160,7 +162,8 @@ impl Matrix {
         Self::new(shape, Vec::new(), Natural::ONE)
     }
 
-    pub(crate) fn identity(size: usize) -> Self {
+    /// The identity matrix.
+    pub fn identity(size: usize) -> Self {
         Self::diagonal(vec![Integer::ONE; size])
     }
 
@@ -227,6 +230,12 @@ impl Matrix {
         }
     }
 
+    /// The column in which each nonzero row starts.
+    pub(crate) fn pivots(&self) -> Vec<usize> {
+        let rows = self.numerators().chunk_by(|a, b| a.0.row() == b.0.row());
+        rows.map(|row| row[0].0.column()).collect()
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.numerators.is_empty()
     }
@@ -244,6 +253,11 @@ impl Matrix {
     /// The length of the longest numerator.
     pub(crate) fn bits(&self) -> u64 {
         self.numerators.iter().map(|(_, x)| x.significant_bits()).max().unwrap_or(0)
+    }
+
+    /// The number of machine words that the numerators would take if each were the longest.
+    pub(crate) fn words(&self) -> u64 {
+        self.numerators.len() as u64 * (1 + self.bits() / 64)
     }
 
     /// The positive multiple whose entries are coprime integers.
@@ -268,6 +282,18 @@ impl Matrix {
         let divisor = Integer::from(&self.denominator);
         let nearest = self.numerators.iter().map(|(at, x)| (*at, nearest_quotient(x, &divisor)));
         Self::new(self.shape(), nearest.filter(|(_, x)| *x != 0).collect(), Natural::ONE)
+    }
+}
+
+/// The list of rows, as in `[[1, 1/2], [0, 1]]`. The program reads this spelling.
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let list = |items: Vec<String>| format!("[{}]", items.join(", "));
+        let rows = self
+            .to_rows()
+            .into_iter()
+            .map(|row| list(row.iter().map(Rational::to_string).collect()));
+        f.write_str(&list(rows.collect()))
     }
 }
 

@@ -1,19 +1,37 @@
 //! Sums and products of rational matrices.
-//!
-//! A product costs one multiplication for each pair of nonzero entries that meet (Gustavson's
-//! method), in 128-bit words whenever the sizes of the entries prove that nothing can overflow.
 
-use std::mem::take;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Lcm};
 use malachite::base::num::basic::traits::{NegativeOne, One, Zero};
-use malachite::base::num::conversion::traits::WrappingFrom;
 use malachite::{Integer, Natural, Rational};
 
-use super::{Matrix, Position};
+use super::kernel::{self, dense_combination};
+use super::matrix::{Matrix, Position};
+use crate::Result;
+use crate::error::invalid;
 
 impl Matrix {
+    /// The product, or a refusal unless this matrix has as many columns as `right` has rows.
+    ///
+    /// ```
+    /// use stabgen::{Context, RationalMatrix};
+    ///
+    /// let a = RationalMatrix::from_rows([[1, 2], [0, 2]])?;
+    /// let inverse = a.inverse(&Context::default())?;
+    /// assert_eq!(a.product(&inverse)?, RationalMatrix::identity(2));
+    /// assert_eq!(inverse.transpose().to_string(), "[[1, 0], [-1, 1/2]]");
+    /// # Ok::<(), stabgen::Error>(())
+    /// ```
+    pub fn product(&self, right: &Self) -> Result<Self> {
+        match (self.columns(), right.rows()) {
+            (columns, rows) if columns == rows => Ok(self * right),
+            (columns, rows) => Err(invalid!(
+                "the left factor has {columns} columns, but the right has {rows} rows"
+            )),
+        }
+    }
+
     /// The sum of the matrices, which have this shape, each times its coefficient.
     pub(crate) fn combination<'a>(
         shape: (usize, usize),
@@ -31,7 +49,15 @@ impl Matrix {
         };
         let factors: Vec<_> = terms.iter().map(|(c, _)| scale(c)).collect();
 
-        let mut summands = Vec::with_capacity(terms.iter().map(|t| t.1.numerators().len()).sum());
+        let count = terms.iter().map(|(_, matrix)| matrix.numerators().len()).sum();
+        // With more summands than places, a sum for every place costs less than sorting them.
+        if terms.len() > 2 && count > shape.0 * shape.1 {
+            let matrices: Vec<_> = terms.iter().map(|term| term.1).collect();
+            if let Some(sums) = dense_combination(shape, &factors, &matrices) {
+                return Self::new(shape, sums, denominator);
+            }
+        }
+        let mut summands = Vec::with_capacity(count);
         for ((_, matrix), factor) in terms.iter().zip(&factors) {
             summands.extend(matrix.numerators().iter().map(|(at, x)| (*at, x, factor)));
         }
@@ -120,66 +146,8 @@ impl Mul for &Matrix {
     fn mul(self, other: Self) -> Matrix {
         assert_eq!(self.columns(), other.rows(), "the shapes of the factors do not fit");
         let shape = (self.rows(), other.columns());
-        if !meet(self, other) {
-            return Matrix::zero(shape);
-        }
-        let (left, right) = (self.bits(), other.bits());
-        let carries = u64::from(self.columns().ilog2()) + 1;
-        let numerators = if left.max(right) < 64 && left + right + carries < 128 {
-            multiply(self, other, i64::wrapping_from, |sum: &mut i128, x, y| {
-                *sum += i128::from(x) * i128::from(y);
-            })
-        } else {
-            multiply(self, other, |x| x, |sum: &mut Integer, x, y| sum.add_mul_assign(x, y))
-        };
-        Matrix::new(shape, numerators, self.denominator() * other.denominator())
+        Matrix::new(shape, kernel::product(self, other), self.denominator() * other.denominator())
     }
-}
-
-/// False only if the product is zero. It spares very sparse factors all allocation.
-fn meet(left: &Matrix, right: &Matrix) -> bool {
-    const FEW: usize = 8;
-    left.numerators().len() > FEW
-        || left.numerators().iter().any(|(at, _)| !right.row_numerators(at.column()).is_empty())
-}
-
-/// The numerators of the product, with entries read by `read` and sums built by `add_product`.
-fn multiply<'a, Entry: Copy, Sum: Clone + Default + PartialEq + Into<Integer>>(
-    left: &'a Matrix,
-    right: &'a Matrix,
-    read: impl Fn(&'a Integer) -> Entry,
-    add_product: impl Fn(&mut Sum, Entry, Entry),
-) -> Vec<(Position, Integer)> {
-    let entries: Vec<_> = right.numerators().iter().map(|(at, y)| (at.column(), read(y))).collect();
-    let mut starts = vec![0; right.rows() + 1];
-    right.numerators().iter().for_each(|(at, _)| starts[at.row() + 1] += 1);
-    (0..right.rows()).for_each(|k| starts[k + 1] += starts[k]);
-    let right_row = |at: &Position| &entries[starts[at.column()]..starts[at.column() + 1]];
-
-    let zero = Sum::default();
-    let mut sums = vec![zero.clone(); right.columns()];
-    let (mut product, mut touched) = (Vec::new(), Vec::new());
-    for row in left.numerators().chunk_by(|a, b| a.0.row() == b.0.row()) {
-        let mut work = 0;
-        for (at, x) in row {
-            let (x, others) = (read(x), right_row(at));
-            others.iter().for_each(|&(j, y)| add_product(&mut sums[j], x, y));
-            work += others.len();
-        }
-        touched.clear();
-        if 8 * work < sums.len() {
-            touched.extend(row.iter().flat_map(|(at, _)| right_row(at)).map(|&(j, _)| j));
-            touched.sort_unstable();
-        } else {
-            touched.extend(0..sums.len());
-        }
-        for &j in &touched {
-            if sums[j] != zero {
-                product.push((Position::new(row[0].0.row(), j), take(&mut sums[j]).into()));
-            }
-        }
-    }
-    product
 }
 
 #[cfg(test)]
@@ -191,8 +159,8 @@ mod tests {
     #[test]
     fn products_agree_with_the_definition_on_both_sides_of_the_word_size() {
         let mut random = Context::default().random();
-        for shift in [0u32, 50, 55, 56, 57, 58, 59, 60, 61, 62, 200] {
-            let scale = Integer::ONE << shift;
+        for shift in [0u32, 50, 55, 56, 57, 58, 59, 60, 61, 62, 104, 111, 112, 200, 448, 2000] {
+            let scale = (Integer::ONE << shift) - Integer::from(shift % 2);
             let a = random_matrix(&mut random, (5, 40), 2).scaled(&scale);
             let b = random_matrix(&mut random, (40, 30), 1).scaled(&scale);
             let dot = |i, j| (0..40).map(|k| a.entry(i, k) * b.entry(k, j)).sum::<Rational>();

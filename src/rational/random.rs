@@ -1,7 +1,7 @@
 //! Random matrices.
 
 use malachite::base::num::arithmetic::traits::Mod;
-use malachite::{Integer, Natural};
+use malachite::{Integer, Natural, Rational};
 use rand::RngExt;
 
 use super::Matrix;
@@ -21,6 +21,15 @@ pub(crate) fn random_residues(
     Matrix::from_integers(columns, rows)
 }
 
+/// A combination of some matrices, at least one, that is special with a chance of about 1 in 1000.
+/// Longer coefficients would only lengthen the entries.
+pub(crate) fn random_combination(matrices: &[Matrix], random: &mut Random) -> Matrix {
+    let terms = matrices.iter().map(|x| {
+        (Rational::from(x.denominator() * Natural::from(random.random_range(1..=1024u32))), x)
+    });
+    Matrix::combination(matrices[0].shape(), terms)
+}
+
 /// Random matrices for property tests, with zeros enough to reach the degenerate ranks.
 #[cfg(test)]
 pub(crate) fn random_matrix(
@@ -30,7 +39,7 @@ pub(crate) fn random_matrix(
 ) -> Matrix {
     let density = random.random_range(0.2..1.0);
     let mut entry = || match random.random_bool(density) {
-        true => malachite::Rational::from_signeds(
+        true => Rational::from_signeds(
             random.random_range(-6..=6),
             i64::from(random.random_range(1..=denominator)),
         ),

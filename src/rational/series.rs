@@ -68,9 +68,14 @@ impl Matrix {
 
     /// The logarithm of a unipotent matrix.
     pub(crate) fn log(&self, context: &Context) -> Result<Self> {
-        let x = self.plus_scalar(-1);
+        Self::identity(self.rows()).times_log(self, context)
+    }
+
+    /// This matrix times the logarithm of a unipotent one.
+    pub(crate) fn times_log(&self, unipotent: &Self, context: &Context) -> Result<Self> {
+        let x = unipotent.plus_scalar(-1);
         let coefficients = (1..).map(|k: i64| Rational::from_signeds(2 * (k % 2) - 1, k));
-        x.times_series(&x, coefficients, context)
+        (self * &x).times_series(&x, coefficients, context)
     }
 }
 

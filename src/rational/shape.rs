@@ -6,6 +6,7 @@ use std::ops::Range;
 use malachite::base::num::arithmetic::traits::{DivExact, Lcm};
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Matrix, Position};
 
@@ -31,7 +32,7 @@ impl Matrix {
             let factor = Integer::from((&denominator).div_exact(part.denominator()));
             numerators.extend(part.numerators().iter().filter_map(|(at, x)| {
                 let (i, j) = target(k, at.row(), at.column())?;
-                Some((Position::new(i, j), x * &factor))
+                Some((Position::new(i, j), if factor == 1 { x.clone() } else { x * &factor }))
             }));
         }
         numerators.sort_by_key(|entry| entry.0);
@@ -44,7 +45,9 @@ impl Matrix {
         Self::new(self.shape(), kept.cloned().collect(), self.denominator().clone())
     }
 
-    pub(crate) fn transpose(&self) -> Self {
+    /// The transpose.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
         self.rearranged((self.columns(), self.rows()), |i, j| Some((j, i)))
     }
 
@@ -107,12 +110,50 @@ impl Matrix {
 
     /// One row for each part, and one column for each place at which some part is not zero.
     pub(crate) fn flatten(parts: &[impl Borrow<Self>]) -> Self {
+        Places::of(parts, |at| at).flatten(parts)
+    }
+}
+
+/// Some places of matrices of one shape, in an order, as the coordinates of vectors.
+pub(crate) struct Places {
+    list: Vec<Position>,
+    index: FxHashMap<Position, usize>,
+}
+
+impl Places {
+    /// The places at which some part is not zero, in the order of `rank`.
+    pub(crate) fn of<K: Ord>(parts: &[impl Borrow<Matrix>], rank: impl Fn(Position) -> K) -> Self {
         let entries = parts.iter().flat_map(|part| part.borrow().numerators());
-        let mut support: Vec<_> = entries.map(|entry| entry.0).collect();
-        support.sort();
-        support.dedup();
-        Self::assembled((parts.len(), support.len()), parts, |k, i, j| {
-            Some((k, support.binary_search(&Position::new(i, j)).ok()?))
+        let mut list = Vec::from_iter(entries.map(|entry| entry.0).collect::<FxHashSet<_>>());
+        list.sort_by_key(|&at| rank(at));
+        Self { index: list.iter().copied().zip(0..).collect(), list }
+    }
+
+    pub(crate) fn list(&self) -> &[Position] {
+        &self.list
+    }
+
+    /// Whether the matrix is zero at every other place.
+    pub(crate) fn cover(&self, x: &Matrix) -> bool {
+        x.numerators().iter().all(|(at, _)| self.index.contains_key(at))
+    }
+
+    /// One row for each part, with its entries at these places.
+    pub(crate) fn flatten(&self, parts: &[impl Borrow<Matrix>]) -> Matrix {
+        let shape = (parts.len(), self.list.len());
+        Matrix::assembled(shape, parts, |k, i, j| Some((k, *self.index.get(&Position::new(i, j))?)))
+    }
+
+    /// The matrix of this shape that each nonzero row stands for, with the place of its first entry.
+    pub(crate) fn unflatten(
+        &self,
+        rows: &Matrix,
+        shape: (usize, usize),
+    ) -> impl Iterator<Item = (Position, Matrix)> {
+        rows.nonzero_rows().map(move |row| {
+            let matrix =
+                row.rearranged(shape, |_, j| Some((self.list[j].row(), self.list[j].column())));
+            (self.list[row.numerators()[0].0.column()], matrix)
         })
     }
 }

@@ -29,7 +29,8 @@ impl Matrix {
         // The second transform is held transposed, so that both grow by row operations.
         let mut transforms = [Self::identity(rows), Self::identity(columns)];
         let mut form = self.clone();
-        loop {
+        for round in 0.. {
+            context.report("Smith form", round, None)?;
             for transform in &mut transforms {
                 let step = form.hermite(context)?;
                 *transform = &step.transform * transform;

@@ -1,19 +1,19 @@
 //! Linear algebra over Q, read off reduced echelon forms.
 
+use malachite::base::num::basic::traits::One;
+use malachite::{Integer, Natural};
+
 use super::{Matrix, Span};
-use crate::error::internal;
+use crate::error::{internal, invalid};
 use crate::{Context, Result};
 
 impl Matrix {
     /// The reduced echelon basis of the row space.
     pub(crate) fn echelon(&self, context: &Context) -> Result<Self> {
+        if self.is_dense() {
+            return self.modular_echelon(context);
+        }
         Ok(Span::of_rows(self, context)?.to_matrix(self.columns()))
-    }
-
-    /// The column in which each nonzero row starts.
-    pub(crate) fn pivots(&self) -> Vec<usize> {
-        let rows = self.numerators().chunk_by(|a, b| a.0.row() == b.0.row());
-        rows.map(|row| row[0].0.column()).collect()
     }
 
     /// The reduced echelon basis of the vectors v with v·self = 0.
@@ -48,9 +48,36 @@ impl Matrix {
         self.solve(vectors, context)?.ok_or_else(|| internal!("a vector left its subspace"))
     }
 
-    /// The inverse of a matrix that is known to have one.
-    pub(crate) fn inverse(&self, context: &Context) -> Result<Self> {
-        self.coordinates(&Self::identity(self.rows()), context)
+    /// The inverse of a positive definite matrix, by elimination with so many binary places.
+    pub(crate) fn near_inverse(&self, places: u64, context: &Context) -> Result<Self> {
+        let (n, unit) = (self.rows(), Natural::ONE << places);
+        let mut rows = self.scaled(&unit).rounded().to_integers();
+        // Once a column is cleared, it holds that column of the inverse.
+        for k in 0..n {
+            context.check()?;
+            let mut own = std::mem::take(&mut rows[k]);
+            let pivot = std::mem::replace(&mut own[k], Integer::from(&unit));
+            if pivot <= 0 {
+                return Err(internal!("a Gram matrix is not positive definite"));
+            }
+            own.iter_mut().for_each(|x| *x = (&*x << places) / &pivot);
+            for row in rows.iter_mut().filter(|row| !row.is_empty()) {
+                let factor = std::mem::take(&mut row[k]);
+                (0..n).for_each(|j| row[j] -= (&factor * &own[j]) >> places);
+            }
+            rows[k] = own;
+        }
+        Ok(Self::from_integers(n, rows).divided(&unit))
+    }
+
+    /// The inverse, or a refusal if there is none.
+    pub fn inverse(&self, context: &Context) -> Result<Self> {
+        let (rows, columns) = self.shape();
+        if rows != columns {
+            return Err(invalid!("a {rows} by {columns} matrix has no inverse"));
+        }
+        self.solve(&Self::identity(rows), context)?
+            .ok_or_else(|| invalid!("the matrix is singular"))
     }
 }
 
@@ -58,6 +85,19 @@ impl Matrix {
 mod tests {
     use super::*;
     use crate::rational::random_matrix;
+
+    #[test]
+    fn a_near_inverse_is_near_the_inverse() {
+        let context = Context::default();
+        let mut random = context.random();
+        for n in 0..12 {
+            let a = random_matrix(&mut random, (n, n), 5);
+            let gram = (&a * &a.transpose()).plus_scalar(1);
+            let error =
+                &gram.near_inverse(100, &context).unwrap() - &gram.inverse(&context).unwrap();
+            assert!(error.scaled(1u128 << 80).rounded().is_zero(), "size {n}");
+        }
+    }
 
     #[test]
     fn kernels_and_solutions_satisfy_their_equations() {

@@ -4,6 +4,7 @@
 //! member are its entries at the pivots, reducing is one linear combination, and the basis depends
 //! only on the subspace and on the order in which places are offered as pivots.
 
+use std::borrow::Borrow;
 use std::collections::BTreeMap;
 use std::iter::once;
 
@@ -11,7 +12,7 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Reciprocal;
 use malachite::base::num::basic::traits::One;
 
-use super::{Matrix, Position};
+use super::{Matrix, Places, Position};
 use crate::{Context, Result};
 
 /// The rational span of some matrices of one shape.
@@ -25,12 +26,33 @@ impl Span {
         members: impl IntoIterator<Item = &'a Matrix>,
         context: &Context,
     ) -> Result<Self> {
+        Self::ranked(&members.into_iter().collect::<Vec<_>>(), |at| at, context)
+    }
+
+    /// The span, with places offered as pivots in the order of `rank`.
+    pub(crate) fn ranked<K: Ord>(
+        members: &[impl Borrow<Matrix>],
+        rank: impl Fn(Position) -> K + Copy,
+        context: &Context,
+    ) -> Result<Self> {
+        let places = Places::of(members, rank);
+        let rows =
+            places.flatten(&members.iter().map(|x| x.borrow().primitive()).collect::<Vec<_>>());
+        if rows.is_dense() {
+            let shape = members[0].borrow().shape();
+            return Ok(Self::from_echelon(&rows.modular_echelon(context)?, &places, shape));
+        }
         let mut span = Self::default();
         for member in members {
             context.check()?;
-            span.insert(member);
+            span.insert_by(member.borrow(), rank);
         }
         Ok(span)
+    }
+
+    /// The span of the matrices of this shape that the rows of a reduced echelon form stand for.
+    pub(crate) fn from_echelon(rows: &Matrix, places: &Places, shape: (usize, usize)) -> Self {
+        Self { basis: places.unflatten(rows, shape).collect() }
     }
 
     pub(crate) fn of_rows(matrix: &Matrix, context: &Context) -> Result<Self> {

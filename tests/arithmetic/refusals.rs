@@ -56,7 +56,7 @@ fn sizes_that_cannot_finish_are_limits() {
         ("g 40", "--max-digits 50", "digits"),
         ("conductor 1000000007", "--max-digits 1M", "about 382775688 digits"),
         ("pell 1000000000000037", "--max-digits 1000", "--summary"),
-        ("group-ring 29", "--certify", "Minkowski bound"),
+        ("group-ring 47", "--certify", "Minkowski bound"),
     ] {
         let problem = run(&format!("example {example}"), "").1;
         assert_refused(&format!("arithmetic - {flags}"), &problem, 3, cause);

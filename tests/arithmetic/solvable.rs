@@ -98,6 +98,42 @@ fn members_for_one_lattice_are_members_for_another_exactly_when_they_preserve_it
     assert!(solvable > 25 && counts.iter().all(|&count| count > 300), "{solvable} {counts:?}");
 }
 
+#[test]
+fn large_regulators_lift_at_every_level_and_lattice() {
+    let (mut counts, mut large) = ([0, 0], 0);
+    for (seed, mut random) in seeds(24) {
+        let top = match seed % 3 {
+            0 => vec![random.random_range(30..300), 0, 0],
+            _ => vec![4 * random.random_range(50_000..500_000) + 3, 0],
+        };
+        // The affine group of the field.
+        let (ring, n) = (powers(&companion(&top)), top.len() + 1);
+        let linear = |a| matrix(n, n, |i, j| Matrix::entry(a, i, j));
+        let shift = |k| matrix(n, n, |i, j| i64::from((i, j) == (n - 1, k)));
+        let algebra: Vec<_> = ring.iter().map(linear).chain((0..n - 1).map(shift)).collect();
+        let mut basis = identity(n).to_rows();
+        basis[n - 1][0] = Rational::from_signeds(1, random.random_range(1..=3));
+        basis[0][0] = random.random_range(1..=2).into();
+        let lattice = Matrix::from_rows(basis).unwrap();
+        let level = [1, 2, 3, 4, 6][seed as usize % 5];
+
+        let (plain, posed) =
+            (problem(&algebra, &identity(n), 1), problem(&algebra, &lattice, level));
+        let (whole, answer) = (solve(&plain), solve(&posed));
+        assert_eq!(answer.hirsch_length, n, "seed {seed}");
+        assert!(answer.generators.iter().all(|g| preserves(g, &lattice, level)), "seed {seed}");
+        let candidates: Vec<_> = (whole.generators.iter())
+            .flat_map(|g| [1, 2, 3, 12].map(|k| evaluate(std::slice::from_ref(g), &[k.into()], n)))
+            .collect();
+        for (g, exponents) in candidates.iter().zip(sift(&posed, &candidates)) {
+            assert_eq!(exponents.is_some(), preserves(g, &lattice, level), "seed {seed}");
+            counts[usize::from(exponents.is_some())] += 1;
+        }
+        large += usize::from(whole.torus.unwrap().digits > 50);
+    }
+    assert!(large > 8 && counts.iter().all(|&count| count > 50), "{large} {counts:?}");
+}
+
 /// GAP code that prints whether a presentation is consistent, and its Hirsch length.
 fn polycyclic_check(answer: &Answer) -> String {
     let mut script = format!("c := FromTheLeftCollector({});;\n", answer.generators.len());

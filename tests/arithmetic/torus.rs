@@ -27,7 +27,7 @@ fn pells_equation_gets_its_least_positive_solution() {
     {
         let answer = solve(&problem(&[companion(&[n, 0])], &identity(2), 1));
         assert_eq!(answer.generators, [rows(&[[-1, 0], [0, -1]]), rows(&[[x, y], [n * y, x]])]);
-        assert_eq!((answer.kind, answer.proof, answer.dimension), (Kind::Torus, Proof::Grh, 1));
+        assert_eq!((answer.kind, answer.proof, answer.dimension), (Kind::Torus, Proof::Proved, 1));
     }
 }
 
@@ -148,8 +148,9 @@ fn a_field_with_a_huge_splitting_field_gives_its_norm_one_torus() {
 
 #[test]
 fn certifying_removes_the_hypothesis_and_a_finite_group_never_needs_it() {
-    assert_eq!(example("order 5", "")["proof"], "grh");
-    assert_eq!(example("order 5", "--certify")["proof"], "proved");
+    assert_eq!(example("order 5", "")["proof"], "proved");
+    assert_eq!(example("order 13", "")["proof"], "grh");
+    assert_eq!(example("order 13", "--certify")["proof"], "proved");
     assert_eq!(example("group-ring 6", "")["proof"], "proved");
 }
 
@@ -164,6 +165,27 @@ fn a_summary_needs_no_digits() {
     let regulator: f64 = summary["torus"]["classical_regulator"].as_str().unwrap().parse().unwrap();
     assert!((regulator / index / 1f64.asinh() - 1.0).abs() < 1e-13);
     assert_eq!(summary["torus"]["digits"], (regulator / 10f64.ln()).ceil() as u64);
+}
+
+#[test]
+fn a_regulator_alone_agrees_with_that_of_the_unit() {
+    let torus = |arguments: &str, input: &str| {
+        let (status, answer, message) =
+            run(&format!("arithmetic - --format json {arguments}"), input);
+        assert_eq!(status, 0, "{message}");
+        let answer: serde_json::Value = serde_json::from_str(&answer).unwrap();
+        [&answer["torus"], &answer["relative_orders"], &answer["proof"]].map(Clone::clone)
+    };
+    // The primes that are 1 modulo 4 have a unit of norm −1.
+    for d in [1_000_000_000_000_037u64, 1_000_000_000_000_091, 1_000_000_000_000_002] {
+        for input in
+            [format!("x^2 - {d}"), format!("[[0,1],[{d},0]]"), format!("[[0,1],[{},0]]", 4 * d)]
+        {
+            assert_eq!(torus("--summary", &input), torus("--compact", &input), "{input}");
+        }
+    }
+    let [large, ..] = torus("--summary", "x^2 - (10^24 + 7)");
+    assert!(large["classical_regulator"].as_str().unwrap().starts_with("164217395527.031"));
 }
 
 /// The least k for which (a + b√d)^k is rational modulo the prime p. It divides p − 1, p or p + 1.

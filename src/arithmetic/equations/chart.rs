@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::linear::LinearEquations;
 use super::polynomials::{self, Substitution, gradient, product, scaled, substitute};
+use super::units::{Units, as_relation};
 use super::{at_identity, entry, place};
 use crate::rational::Matrix;
 use crate::{Context, Monomial, Polynomial, Result, Variable};
@@ -53,7 +54,11 @@ impl Chart {
         let equations =
             others.iter().map(|f| substitute(f, &images, context)).collect::<Result<_>>()?;
         let mut chart = Self { degree, entries, coordinates, equations };
-        while chart.eliminate(context)? || chart.divide_equations(context)? {}
+        context.report("solving the equations", 0, None)?;
+        while chart.eliminate(context)?
+            || chart.eliminate_over_units(context)?
+            || chart.divide_equations(context)?
+        {}
         Ok(chart)
     }
 
@@ -101,6 +106,29 @@ impl Chart {
                 }
             }
         }
+        Ok(self.coordinates.len() < before)
+    }
+
+    /// As [`Self::eliminate`], for equations whose derivative in a variable is a product of units.
+    fn eliminate_over_units(&mut self, context: &Context) -> Result<bool> {
+        let (units, before) = (Units::shown_by(&self.equations), self.coordinates.len());
+        let mut pending: Vec<_> =
+            self.equations.extract_if(.., |f| as_relation(f).is_none()).collect();
+        pending.sort_by_key(|f| std::cmp::Reverse(f.terms().len()));
+        let mut unsolved = Vec::new();
+        while let Some(f) = pending.pop() {
+            let Some((v, f)) = units.isolate(&f) else {
+                unsolved.push(f);
+                continue;
+            };
+            let images = self.solve_along(&f, &[(v, 1.into())], context)?;
+            for g in pending.iter_mut().chain(&mut unsolved).chain(&mut self.entries) {
+                if g.variables().any(|y| y == v) {
+                    *g = units.reduce(&substitute(g, &images, context)?);
+                }
+            }
+        }
+        self.equations.extend(unsolved.into_iter().filter(|f| !f.is_zero()));
         Ok(self.coordinates.len() < before)
     }
 

@@ -22,16 +22,17 @@ pub(super) struct LinearEquations {
 impl LinearEquations {
     /// Solves equations of degree at most 1 that hold at the identity.
     pub(super) fn new(equations: &[&Polynomial], degree: usize, context: &Context) -> Result<Self> {
-        let mut forms = Span::default();
+        let mut forms = Vec::new();
         for f in equations {
-            context.check()?;
+            context.report("linear equations", forms.len(), Some(equations.len()))?;
             let entries = f.terms().iter().filter_map(|(monomial, c)| {
                 let (row, column) = place(monomial.powers().first()?.0);
                 Some((row, column, c.clone()))
             });
-            // Solving for late entries leaves the first row free, as in a regular representation.
-            forms.insert_by(&Matrix::from_entries(degree, degree, entries)?, std::cmp::Reverse);
+            forms.push(Matrix::from_entries(degree, degree, entries)?);
         }
+        // Solving for late entries leaves the first row free, as in a regular representation.
+        let forms = Span::ranked(&forms, std::cmp::Reverse, context)?;
 
         let places = (0..degree).flat_map(|i| (0..degree).map(move |j| Position::new(i, j)));
         let mut entries: BTreeMap<_, _> =
@@ -56,7 +57,8 @@ impl LinearEquations {
             let rows = y.numerators().chunk_by(|a, b| a.0.row() == b.0.row());
             rows.for_each(|row| using_row[row[0].0.row()].push(index));
         }
-        for x in &members {
+        for (done, x) in members.iter().enumerate() {
+            context.report("checking products", done, Some(members.len()))?;
             let columns = x.numerators().iter().map(|(at, _)| at.column());
             let mut partners: Vec<usize> = columns.flat_map(|j| &using_row[j]).copied().collect();
             partners.sort_unstable();

@@ -7,14 +7,16 @@
 //!
 //! The work is to find the ideal of Z and its components, and it is done in the cheapest way that
 //! succeeds: by linear algebra ([`linear`]), by solving for variables ([`chart`]), by a certificate
-//! modulo a prime ([`irreducible`]), and last by Singular ([`components`]). `docs/equations.md` has
-//! the proofs.
+//! modulo a prime ([`irreducible`]), by counting characters ([`toric`]), and last by Singular
+//! ([`components`]). `docs/equations.md` has the proofs.
 
 mod chart;
 mod components;
 mod irreducible;
 mod linear;
 mod polynomials;
+mod toric;
+mod units;
 
 use malachite::Rational;
 
@@ -46,11 +48,15 @@ pub(super) fn lie_algebra(
         return linear.lie_algebra(context);
     }
     let chart = Chart::new(&linear, &others, context)?;
+    context.report("checking that the solutions are a group", 0, None)?;
     if chart.equations().iter().all(|f| !chart.is_singular_at_identity(f)) {
         let tangents = chart.tangent_space(chart.equations(), context)?;
         let is_invariant = chart.is_visibly_invariant(&tangents, context)?;
         match (is_invariant, irreducible::generate_a_prime(&chart, context)?) {
             (true, true) => return Ok(tangents),
+            (true, false) if toric::leave_only_a_torus(&chart, &tangents, context)? => {
+                return Ok(tangents);
+            }
             // The other components may be hard to find, and cannot make the group solvable.
             (true, false) => check_solvable(&tangents, context)?,
             // Division decides membership in a principal ideal.

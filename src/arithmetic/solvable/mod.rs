@@ -11,9 +11,12 @@
 
 mod cocycle;
 
+use std::rc::Rc;
+
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{DivisibleBy, Lcm, Pow};
 use malachite::base::num::basic::traits::One;
+use rustc_hash::FxHashMap;
 
 use super::frame::Frame;
 use super::torus::Torus;
@@ -32,6 +35,8 @@ pub(super) struct Lifter<'a> {
     /// Covers the denominators that an error in t can meet, other than those of u.
     margin: Natural,
     modulus: Natural,
+    /// The attempts so far, by t and its inverse. A short unit stays the same as the modulus grows.
+    attempts: FxHashMap<[Matrix; 2], Rc<Attempt>>,
 }
 
 /// How far an element of the torus lifts.
@@ -54,7 +59,14 @@ impl<'a> Lifter<'a> {
     ) -> Self {
         let moves = bands.iter().fold(Natural::ONE, |d, band| d.lcm(band.denominator()));
         let margin = (level * &torus.denominator).pow(2) * moves.pow(4);
-        Self { frame, bands, level, modulus: &margin * &torus.denominator, margin }
+        Self {
+            frame,
+            bands,
+            level,
+            modulus: &margin * &torus.denominator,
+            margin,
+            attempts: FxHashMap::default(),
+        }
     }
 
     /// Shrinks the subgroup of the torus to the elements that lift.
@@ -86,8 +98,8 @@ impl<'a> Lifter<'a> {
         exponents: &Matrix,
         context: &Context,
     ) -> Result<Vec<Matrix>> {
-        let lift = |attempt: Attempt| match attempt.obstruction {
-            None => Ok(attempt.u),
+        let lift = |attempt: Rc<Attempt>| match attempt.obstruction {
+            None => Ok(attempt.u.clone()),
             Some(_) => Err(internal!("a product of elements that lift does not")),
         };
         self.attempt_all(torus, exponents, context)?.into_iter().map(lift).collect()
@@ -98,20 +110,24 @@ impl<'a> Lifter<'a> {
         torus: &Torus<'_>,
         exponents: &Matrix,
         context: &Context,
-    ) -> Result<Vec<Attempt>> {
+    ) -> Result<Vec<Rc<Attempt>>> {
         if self.bands.is_empty() || self.margin == 1 {
             // Either there is no band to mend, or the torus is integral as it stands.
             let one = Matrix::identity(self.frame.degree());
-            return (0..exponents.rows()).map(|_| self.attempt(&one, &one, context)).collect();
+            return Ok(vec![Rc::new(self.attempt(&one, &one, context)?); exponents.rows()]);
         }
         loop {
             let elements = torus.matrices(exponents, Some(&self.modulus))?;
             let inverses = torus.matrices(&-exponents, Some(&self.modulus))?;
-            let attempts = elements
-                .iter()
-                .zip(&inverses)
-                .map(|(t, inverse)| self.attempt(t, inverse, context));
-            let attempts = attempts.collect::<Result<Vec<_>>>()?;
+            let mut attempts = Vec::new();
+            for pair in elements.into_iter().zip(inverses).map(<[_; 2]>::from) {
+                context.report("lifting units", attempts.len(), Some(exponents.rows()))?;
+                if !self.attempts.contains_key(&pair) {
+                    let attempt = Rc::new(self.attempt(&pair[0], &pair[1], context)?);
+                    self.attempts.insert(pair.clone(), attempt);
+                }
+                attempts.push(Rc::clone(&self.attempts[&pair]));
+            }
             let denominator = attempts.iter().fold(Natural::ONE, |d, a| d.lcm(&a.denominator));
             if (&self.modulus).divisible_by(&self.margin * &denominator) {
                 return Ok(attempts);

@@ -67,6 +67,26 @@ impl<'a> Algebra<'a> {
         Ok(Self { fields, factors, generators, inverse: basis.inverse(context)?, basis })
     }
 
+    /// The algebra of the later factors, on their own subspace. They share no field with the others.
+    pub(super) fn without_first(&self, count: usize) -> Self {
+        let first = &self.factors[count];
+        let lowered =
+            |range: &Range<usize>, by: &Range<usize>| range.start - by.start..range.end - by.start;
+        let factors = self.factors[count..].iter().map(|factor| Factor {
+            field: factor.field - first.field,
+            coordinates: lowered(&factor.coordinates, &first.coordinates),
+            rows: lowered(&factor.rows, &first.rows),
+        });
+        let basis = Matrix::identity(self.basis.rows() - first.rows.start);
+        Self {
+            fields: self.fields[first.field..].to_vec(),
+            factors: factors.collect(),
+            generators: self.generators.column_range(first.coordinates.start..self.dimension()),
+            inverse: basis.clone(),
+            basis,
+        }
+    }
+
     pub(crate) fn dimension(&self) -> usize {
         self.generators.columns()
     }
@@ -167,7 +187,7 @@ fn find_field<'a>(
     Ok((fields.len() - 1, root))
 }
 
-/// A lower triangular basis, in the powers of a, of the ring of the part's own lattice; or no rows
+/// A lower triangular basis, in the powers of a, of the ring of the lattice in one line over the field; or no rows
 /// if the polynomial is small already. A short generator of the field is sought in this ring, which
 /// may be larger than Z\[a\] by an index of thousands of digits.
 fn known_order(part: &Part, context: &Context) -> Result<Matrix> {
@@ -179,10 +199,9 @@ fn known_order(part: &Part, context: &Context) -> Result<Matrix> {
     }
     let last = Matrix::from_integers(degree, [part.polynomial[..degree].iter().map(|c| -c)]);
     let companion = Matrix::stack(degree, &[Matrix::identity(degree).row_range(1..degree), last]);
-    let lattice = part.basis.saturation(context)?;
-    let coordinates = part.basis.coordinates(&lattice, context)?;
-    let step = Matrix::block_diagonal(&vec![companion; part.basis.rows() / degree]);
-    let a = coordinates.coordinates(&(&coordinates * &step), context)?;
+    let line = part.basis.row_range(0..degree);
+    let coordinates = line.coordinates(&line.saturation(context)?, context)?;
+    let a = coordinates.coordinates(&(&coordinates * &companion), context)?;
     let powers = std::iter::successors(Some(Matrix::identity(a.rows())), |x| Some(x * &a));
     let powers = Matrix::flatten(&powers.take(degree).collect::<Vec<_>>());
     // The ring is dual to the lattice that the columns span.

@@ -15,7 +15,7 @@ use crate::{Context, Result};
 /// the next, and then a basis of the rest that is LLL-reduced on the logarithms.
 pub(crate) struct Basis {
     /// A basis of the subgroup's lattice of exponent vectors: some that give 1, then the generators.
-    lattice: Matrix,
+    pub(super) lattice: Matrix,
     /// The order of each generator; 0 means infinite.
     pub(crate) orders: Vec<u64>,
     /// log|χ(g)|, for each generator g of infinite order and each embedding χ.
@@ -29,6 +29,7 @@ impl Basis {
         pari: &Pari<'_>,
         context: &Context,
     ) -> Result<Self> {
+        context.report("reducing the units", 0, None)?;
         let (count, roots): (_, Vec<_>) =
             (units.count(), units.places.iter().map(|p| p.end - 1).collect());
         let fundamental: Vec<_> = (0..count).filter(|place| !roots.contains(place)).collect();

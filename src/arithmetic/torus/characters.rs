@@ -19,8 +19,8 @@ use crate::{Context, Result};
 
 /// The lattice Λ of the characters of A* that are trivial on the torus.
 pub(crate) struct Characters {
-    /// A basis, with one column for each embedding of A.
-    basis: Matrix,
+    /// The Hermite basis, with one column for each embedding of A.
+    pub(super) basis: Matrix,
     /// Characters that map A* into one of its fields, and whose conjugates span Λ over Q: that
     /// field, and a row for the character followed by each of the field's embeddings.
     spanning: Vec<(usize, Matrix)>,
@@ -80,6 +80,11 @@ impl Characters {
             && (&logs * &self.basis.transpose()).echelon(context)?.rows() == logs.rows())
     }
 
+    /// Whether the torus is all units of its algebra.
+    pub(super) fn are_none(&self) -> bool {
+        self.basis.rows() == 0
+    }
+
     /// The dimension of the torus.
     pub(crate) fn torus_dimension(&self) -> usize {
         self.basis.columns() - self.basis.rows()
@@ -92,6 +97,7 @@ impl Characters {
         if self.spanning.is_empty() {
             return Ok(Matrix::identity(units.count()));
         }
+        context.report("units in the torus", 0, None)?;
         let size = self.spanning.iter().map(|(_, conjugates)| conjugates.bits()).max().unwrap_or(0);
         let logs = units.logs(size)?;
         let images = self.spanning.iter().map(|(field, conjugates)| {

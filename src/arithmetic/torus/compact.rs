@@ -86,3 +86,30 @@ impl Compact {
         Ok(self.bases.is_empty() || characters.hold_at(algebra, &elements, &powers)?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::torus::split;
+    use crate::{Context, pari};
+
+    #[test]
+    fn the_check_rejects_no_unit_a_unit_outside_the_torus_and_a_wrong_level() {
+        let context = Context::default();
+        let root = Matrix::from_rows([[0, 1], [2, 0]]).unwrap();
+        let verdicts = pari::session(&context, |pari| {
+            let parts = split(std::slice::from_ref(&root), pari, &context)?.unwrap();
+            let algebra = Algebra::new(parts, &[], pari, &context)?;
+            let characters = Characters::new(&algebra, &context)?;
+            // 2 + √2 is √2 times the unit 1 + √2, which has norm −1.
+            let check = |(powers, level): ([i32; 2], u32)| {
+                let bases = vec![root.plus_scalar(2), root.clone()];
+                let compact = Compact { bases, powers: vec![powers.map(Integer::from).into()] };
+                compact.is_sound(&algebra, &characters, &level.into(), &1u32.into())
+            };
+            let trials = [([2, -2], 2), ([2, -1], 1), ([1, -1], 1), ([2, -2], 3)];
+            trials.into_iter().map(check).collect::<Result<Vec<_>>>()
+        });
+        assert_eq!(verdicts.unwrap(), [true, false, false, false]);
+    }
+}

@@ -9,6 +9,8 @@ mod algebra;
 mod basis;
 mod characters;
 mod compact;
+mod graph;
+mod monomials;
 mod of_order;
 mod order;
 mod search;
@@ -23,11 +25,13 @@ use algebra::Algebra;
 pub(super) use basis::Basis;
 use characters::Characters;
 pub use compact::Compact;
+use graph::Graph;
+pub(super) use monomials::Monomials;
 pub(crate) use of_order::OrderUnits;
 use order::{Congruence, prime_part};
 use search::Search;
 pub(super) use split::{Part, split};
-use units::Units;
+use units::{Units, Wanted};
 
 use super::answer::{Proof, TorusPart};
 use super::frame::Frame;
@@ -44,6 +48,8 @@ pub(super) struct Given<'a> {
     pub(super) parts: &'a [Part],
     /// Whether it is all units of the algebra that they generate, and not just their hull.
     pub(super) is_all_units: bool,
+    /// Whether only the structure will be asked for: no element, no lift and no certificate.
+    pub(super) is_outline: bool,
 }
 
 /// A torus, with a subgroup of finite index in its units of the maximal order.
@@ -75,9 +81,14 @@ impl<'a> Torus<'a> {
             };
             let (order, denominator) =
                 order::multiplier_ring(&algebra, given.semisimple, given.frame, context)?;
-            let is_finite = characters.leave_finitely_many(&algebra, context)?;
-            let units = Units::new(algebra, is_finite, context)?;
-            let subgroup = characters.kernel(&units, context)?;
+            let wanted = if characters.leave_finitely_many(&algebra, context)? {
+                Wanted::Roots
+            } else if given.is_outline && *level == 1 && order.is_identity() {
+                Wanted::Logarithms { signs: !characters.are_none() }
+            } else {
+                Wanted::All
+            };
+            let (units, subgroup) = units_in_torus(algebra, &characters, wanted, pari, context)?;
             let congruence = Congruence::new(&units, order, level, context)?;
             match congruent(&units, &congruence, &subgroup, pari, context)? {
                 Congruent::Kernel(values) => {
@@ -143,7 +154,11 @@ impl<'a> Torus<'a> {
         exponents: &Matrix,
         modulus: Option<&Natural>,
     ) -> Result<Vec<Matrix>> {
-        let elements = self.units.products(exponents, modulus)?;
+        let mut elements = self.units.products(exponents, modulus)?;
+        // The residue of least size is the unit itself, if that is short.
+        if let Some(modulus) = modulus {
+            elements = &elements - &elements.divided(modulus).rounded().scaled(modulus);
+        }
         (0..elements.rows()).map(|i| self.units.algebra.matrix(&elements.row(i))).collect()
     }
 
@@ -207,6 +222,24 @@ impl<'a> Torus<'a> {
             false => Err(internal!("a product of powers failed the self-check")),
         }
     }
+}
+
+/// Units of the algebra, and a basis of the exponent vectors of those that lie in the torus.
+fn units_in_torus<'a>(
+    algebra: Algebra<'a>,
+    characters: &Characters,
+    wanted: Wanted,
+    pari: &Pari<'_>,
+    context: &Context,
+) -> Result<(Units<'a>, Matrix)> {
+    if wanted != Wanted::Roots
+        && let Some((graph, groups, subgroup)) = Graph::find(&algebra, characters, pari, context)?
+    {
+        return Ok((Units::from_groups(algebra, groups, Some(graph)), subgroup));
+    }
+    let units = Units::new(algebra, wanted, context)?;
+    let subgroup = characters.kernel(&units, context)?;
+    Ok((units, subgroup))
 }
 
 enum Congruent {

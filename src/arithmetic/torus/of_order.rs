@@ -3,6 +3,7 @@
 use malachite::{Integer, Natural};
 
 use super::{Basis, Compact, Given, Torus, split};
+use crate::arithmetic::Problem;
 use crate::arithmetic::answer::{Proof, TorusPart};
 use crate::arithmetic::frame::Frame;
 use crate::pari::Pari;
@@ -29,9 +30,30 @@ impl<'a> OrderUnits<'a> {
         pari: &'a Pari<'a>,
         context: &Context,
     ) -> Result<Option<Self>> {
+        Self::find(generators, level, (certify, false), pari, context)
+    }
+
+    /// As [`Self::new`], for a problem. If that asks for a summary, no element may be asked for.
+    pub(crate) fn for_problem(
+        generators: &[Matrix],
+        problem: &Problem,
+        pari: &'a Pari<'a>,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        Self::find(generators, &problem.level, (problem.certify, problem.summary), pari, context)
+    }
+
+    fn find(
+        generators: &[Matrix],
+        level: &Natural,
+        (certify, summary): (bool, bool),
+        pari: &'a Pari<'a>,
+        context: &Context,
+    ) -> Result<Option<Self>> {
         let Some(parts) = &split(generators, pari, context)? else { return Ok(None) };
         let frame = &Frame::standard(generators[0].rows());
-        let given = Given { frame, semisimple: generators, parts, is_all_units: true };
+        let is_outline = summary && !certify;
+        let given = Given { frame, semisimple: generators, parts, is_all_units: true, is_outline };
         let torus = Torus::new(&given, level, pari, context)?;
         let basis = torus.basis(pari, context)?;
         let (part, proof) = (torus.describe(&basis), torus.proof(&basis, certify, context)?);
@@ -41,6 +63,7 @@ impl<'a> OrderUnits<'a> {
     /// The generators, or a refusal if they have too many digits.
     pub(crate) fn matrices(&self, context: &Context) -> Result<Vec<Matrix>> {
         self.torus.require_size(&self.basis, context)?;
+        context.report("multiplying out", 0, None)?;
         self.torus.matrices(&self.basis.generators(), None)
     }
 
@@ -61,6 +84,7 @@ impl<'a> OrderUnits<'a> {
         context: &Context,
     ) -> Result<Vec<Matrix>> {
         self.torus.require_size(&self.basis, context)?;
+        context.report("multiplying out", 0, None)?;
         let elements = self.torus.units.products(exponents, None)?;
         elements.nonzero_rows().map(|x| self.torus.units.algebra.move_rows(rows, &x)).collect()
     }
@@ -71,6 +95,7 @@ impl<'a> OrderUnits<'a> {
         matrix: &Matrix,
         context: &Context,
     ) -> Result<Option<Vec<Integer>>> {
+        context.report("membership", 0, None)?;
         let Some(exponents) = self.torus.exponents(&self.basis, matrix, context)? else {
             return Ok(None);
         };

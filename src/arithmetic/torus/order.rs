@@ -34,7 +34,7 @@ pub(super) fn multiplier_ring(
     let rows = module_generators(given, frame);
     let (mut denominator, mut diagonals) = (Natural::ONE, Vec::new());
     for element in Matrix::identity(algebra.dimension()).nonzero_rows() {
-        context.check()?;
+        context.report("order of the lattice", diagonals.len(), Some(algebra.dimension()))?;
         let matrix = algebra.move_rows(&rows, &element)?;
         denominator = denominator.lcm(matrix.denominator());
         diagonals.push(frame.band(&matrix, 0));

@@ -44,6 +44,7 @@ pub(crate) fn split(
     let mut pieces = vec![Piece { basis: Matrix::identity(matrices[0].rows()), actions }];
     let mut parts = Vec::new();
     while let Some(piece) = pieces.pop() {
+        context.report("splitting into fields", parts.len(), None)?;
         match piece.refine(pari, context)? {
             Refinement::Field(part) => parts.push(part),
             Refinement::Sum(summands) => pieces.extend(summands),

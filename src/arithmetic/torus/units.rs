@@ -14,6 +14,7 @@ use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
 
 use super::algebra::Algebra;
+use super::graph::Graph;
 use crate::arithmetic::answer::Proof;
 use crate::error::internal;
 use crate::pari::{Logarithms, UnitGroup};
@@ -23,13 +24,26 @@ use crate::{Context, Result};
 /// Logarithms are good to this many binary places beyond what a caller says that it will lose.
 const SPARE_BITS: u64 = 128;
 
-/// The unit group of the maximal order of an algebra.
+/// How much must be known of the units.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Wanted {
+    /// Those of finite order, which need no class group.
+    Roots,
+    /// The absolute values of their conjugates, and perhaps the signs.
+    Logarithms {
+        signs: bool,
+    },
+    All,
+}
+
+/// The unit group of the maximal order of an algebra, or enough of it for a torus that is a graph.
 pub(super) struct Units<'a> {
     pub(super) algebra: Algebra<'a>,
     /// One for each of the algebra's fields.
     pub(super) groups: Vec<UnitGroup<'a>>,
     /// The places in an exponent vector that belong to each factor.
     pub(super) places: Vec<Range<usize>>,
+    graph: Option<Graph>,
     /// The most precise logarithms so far, with the loss that they allow for.
     logs: RefCell<Option<(u64, Rc<Logarithms>)>>,
     /// For each field, a right inverse of the logarithms of its fundamental units.
@@ -37,20 +51,32 @@ pub(super) struct Units<'a> {
 }
 
 impl<'a> Units<'a> {
-    /// All units, or with `roots_only` those of finite order, which need no class group.
-    pub(super) fn new(algebra: Algebra<'a>, roots_only: bool, context: &Context) -> Result<Self> {
+    pub(super) fn new(algebra: Algebra<'a>, wanted: Wanted, context: &Context) -> Result<Self> {
         let mut groups = Vec::new();
         for field in &algebra.fields {
             context.report("unit group", groups.len(), Some(algebra.fields.len()))?;
-            groups.push(if roots_only { field.roots_of_unity()? } else { field.unit_group()? });
+            let cheap = match wanted {
+                Wanted::Roots => Some(field.roots_of_unity()?),
+                Wanted::Logarithms { signs } => field.units_by_regulator(signs)?,
+                Wanted::All => None,
+            };
+            groups.push(cheap.map_or_else(|| field.unit_group(), Ok)?);
         }
+        Ok(Self::from_groups(algebra, groups, None))
+    }
+
+    pub(super) fn from_groups(
+        algebra: Algebra<'a>,
+        groups: Vec<UnitGroup<'a>>,
+        graph: Option<Graph>,
+    ) -> Self {
         let mut places: Vec<Range<usize>> = Vec::new();
         for factor in &algebra.factors {
             let start = places.last().map_or(0, |last| last.end);
             places.push(start..start + groups[factor.field].rank + 1);
         }
         let log_inverses = vec![OnceCell::new(); groups.len()];
-        Ok(Self { algebra, groups, places, logs: RefCell::default(), log_inverses })
+        Self { algebra, groups, places, graph, logs: RefCell::default(), log_inverses }
     }
 
     /// The length of an exponent vector.
@@ -116,14 +142,18 @@ impl<'a> Units<'a> {
         let factor = self.algebra.factors.iter().position(|factor| factor.field == field);
         let logs = self.factor_logs(factor.expect("each field is a factor"), &self.logs(0)?.sizes);
         let logs = logs.row_range(0..logs.rows() - 1);
-        let inverse = &logs.transpose() * &(&logs * &logs.transpose()).inverse(context)?;
+        // With more places than the Gram matrix has, rounding adds nothing to the error of `logs`.
+        let gram = &logs * &logs.transpose();
+        let inverse =
+            &logs.transpose() * &gram.near_inverse(2 * logs.bits() + SPARE_BITS, context)?;
         Ok(sizes * self.log_inverses[field].get_or_init(|| inverse))
     }
 
     /// The exponent vector of a unit. Any other element gives `None` or a meaningless vector.
     pub(super) fn exponents(&self, element: &Matrix, context: &Context) -> Result<Option<Matrix>> {
         let mut exponents = Vec::new();
-        for (index, (field, x)) in self.algebra.components(element).enumerate() {
+        let dependent = self.graph.as_ref().map_or(0, |graph| graph.dependent);
+        for (index, (field, x)) in self.algebra.components(element).enumerate().skip(dependent) {
             if !field.may_be_unit(&x)? {
                 return Ok(None);
             }
@@ -131,20 +161,17 @@ impl<'a> Units<'a> {
                 (field.logs(&x, SPARE_BITS)?, self.algebra.factors[index].field);
             let rank = self.groups[field_index].rank;
             let free = self.in_fundamental_units(field_index, &own.sizes, context)?.rounded();
-            // In w-ths of a turn at the first embedding: what is left of x, and the root of unity.
+            // What is left of x is a root of unity, which one embedding shows.
             let turns = self.factor_logs(index, &self.logs(free.bits())?.turns);
             let left = &own.turns - &(&free * &turns.row_range(0..rank));
-            let w = Integer::from(field.torsion);
-            let angle = |turn: Rational| {
-                Integer::rounding_from(turn * Rational::from(&w), RoundingMode::Nearest).0
-            };
-            let (left, step) = (angle(left.entry(0, 0)), angle(turns.entry(rank, 0)));
-            let power =
-                (0..field.torsion).map(Integer::from).find(|k| (k * &step - &left).mod_op(&w) == 0);
-            let power = power.ok_or_else(|| internal!("a root of unity is not primitive"))?;
+            let power = root_exponent(left.entry(0, 0), &turns.entry(rank, 0), field.torsion)?;
             exponents.extend([free, Matrix::from_integers(1, [[power]])]);
         }
-        Ok(Some(Matrix::join(1, &exponents)))
+        let exponents = Matrix::join(1, &exponents);
+        match &self.graph {
+            Some(graph) => graph.complete(&exponents, context),
+            None => Ok(Some(exponents)),
+        }
     }
 
     /// The elements with these rows as exponent vectors, modulo `modulus`·M if that is given.
@@ -154,6 +181,15 @@ impl<'a> Units<'a> {
         });
         Ok(Matrix::join(exponents.rows(), &components.collect::<Result<Vec<_>>>()?))
     }
+}
+
+/// The k for which k·`step` is `turn` modulo 1. Both are near multiples of 1/`order`.
+pub(super) fn root_exponent(turn: Rational, step: &Rational, order: usize) -> Result<Integer> {
+    let w = Integer::from(order);
+    let [left, step] = [&turn, step]
+        .map(|turn| Integer::rounding_from(turn * Rational::from(order), RoundingMode::Nearest).0);
+    let power = (0..order).map(Integer::from).find(|k| (k * &step - &left).mod_op(&w) == 0);
+    power.ok_or_else(|| internal!("a root of unity is not primitive"))
 }
 
 /// The integer matrix that `approximation` is known to stand for.

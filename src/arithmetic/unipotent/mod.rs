@@ -51,10 +51,33 @@ impl Unipotent {
         Matrix::identity(degree).masked(|i, _| has_pivot[i])
     }
 
-    /// Whether `x` agrees with an element of the group on the rows of `probe`, which include the
-    /// [pivot rows](Self::pivot_rows).
-    pub(super) fn contains(&self, x: &Matrix, probe: &Matrix, context: &Context) -> Result<bool> {
+    /// Whether `x` is unitriangular and passes for an element of the group on the rows of `probe`,
+    /// which include the [pivot rows](Self::pivot_rows).
+    ///
+    /// It takes a logarithm, or peels off one exponential for each pivot, whichever touches fewer
+    /// entries.
+    pub(super) fn contains(
+        &self,
+        x: &Matrix,
+        probe: &Matrix,
+        frame: &Frame,
+        context: &Context,
+    ) -> Result<bool> {
+        if !frame.is_unitriangular(x) {
+            return Ok(false);
+        }
         let mut rest = probe * x;
+        let met =
+            self.directions.iter().filter(|direction| rest.numerator(direction.pivot).is_some());
+        let entries = |x: &Matrix| x.numerators().len();
+        let peeling: usize = met.map(|direction| entries(&rest) + entries(&direction.matrix)).sum();
+        if peeling > frame.depth() * (entries(x) - x.rows()) {
+            let log = probe.times_log(x, context)?;
+            let terms = self.directions.iter().filter_map(|Direction { pivot, matrix }| {
+                Some((log.value(log.numerator(*pivot)?), matrix))
+            });
+            return Ok(probe * &Matrix::combination(x.shape(), terms) == log);
+        }
         for Direction { pivot, matrix } in &self.directions {
             if let Some(numerator) = rest.numerator(*pivot) {
                 rest = rest.times_exp(&-rest.value(numerator), matrix, context)?;

@@ -4,10 +4,12 @@
 //! So the cost is (generators needed) × (dimension) brackets, and a generator that the earlier ones
 //! already give costs none.
 
+mod modular;
+
 use std::collections::VecDeque;
 
 use crate::error::invalid;
-use crate::rational::{Matrix, Position, Span};
+use crate::rational::{Matrix, Position, Span, are_dense};
 use crate::{Context, Error, Result};
 
 /// Once the basis is about this large, an algebra that shows itself not solvable is refused
@@ -24,6 +26,27 @@ pub(super) struct LieAlgebra {
 impl LieAlgebra {
     /// The algebra that `matrices` generate, with pivots chosen in the order of `rank`.
     pub(super) fn generated_by<K: Ord>(
+        matrices: &[Matrix],
+        rank: impl Fn(Position) -> K + Copy,
+        context: &Context,
+    ) -> Result<Self> {
+        Self::closure(matrices, are_dense(matrices), rank, context)
+    }
+
+    /// The same, where the caller knows whether the algebra has a dense basis.
+    pub(super) fn closure<K: Ord>(
+        matrices: &[Matrix],
+        is_dense: bool,
+        rank: impl Fn(Position) -> K + Copy,
+        context: &Context,
+    ) -> Result<Self> {
+        if is_dense && let Some((span, derived)) = modular::closure(matrices, rank, context)? {
+            return Ok(Self { span, derived });
+        }
+        Self::by_elimination(matrices, rank, context)
+    }
+
+    fn by_elimination<K: Ord>(
         matrices: &[Matrix],
         rank: impl Fn(Position) -> K + Copy,
         context: &Context,
@@ -63,6 +86,30 @@ impl LieAlgebra {
         Ok(algebra)
     }
 
+    /// The members of the echelon basis that span a complement to \[g, g\].
+    pub(super) fn echelon_complement(&self) -> Vec<Matrix> {
+        // The pivots of a subspace are among those of the space.
+        let outside = self.span.pivoted().filter(|(pivot, _)| !self.derived.has_pivot(*pivot));
+        outside.map(|(_, y)| y.primitive()).collect()
+    }
+
+    /// Some of the generators that span such a complement. If they are dense, they are shorter.
+    pub(super) fn complement_among(
+        &self,
+        generators: &[Matrix],
+        context: &Context,
+    ) -> Result<Vec<Matrix>> {
+        let pivots = self.span.pivoted().map(|(pivot, _)| pivot);
+        let outside = pivots.filter(|&pivot| !self.derived.has_pivot(pivot)).collect::<Vec<_>>();
+        let class = |x: &Matrix| {
+            let rest = self.derived.reduce(x);
+            outside.iter().map(move |at| rest.entry(at.row(), at.column()))
+        };
+        let classes = Matrix::from_rows(generators.iter().map(class))?;
+        let chosen = classes.basis_among_rows(outside.len(), context)?;
+        Ok(chosen.into_iter().map(|i| generators[i].primitive()).collect())
+    }
+
     /// Refuses an algebra that is not solvable.
     pub(super) fn check_solvable(&self, context: &Context) -> Result<()> {
         match self.trace_rank(context)? {
@@ -89,4 +136,33 @@ fn not_solvable(bound: &str, dimension: usize) -> Error {
         "the group is not solvable: its semisimple part has dimension {bound}{dimension}. \
          Only unipotent groups, tori and connected solvable groups are handled"
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rational::random_matrix;
+
+    #[test]
+    fn the_modular_closure_agrees_with_elimination() {
+        let context = Context::default();
+        let mut random = context.random();
+        for (n, count) in (0..24).map(|k| (3 + k % 4, 2 + k % 3)) {
+            let mut draw = || random_matrix(&mut random, (n, n), 2);
+            let change = draw().masked(|i, j| i > j).plus_scalar(1);
+            let back = change.inverse(&context).unwrap();
+            let x = draw();
+            let generators: Vec<_> = match count {
+                4 => vec![&x * &x, x.plus_scalar(1), x],
+                _ => {
+                    (0..count).map(|_| &(&back * &draw().masked(|i, j| i <= j)) * &change).collect()
+                }
+            };
+            let rank = std::cmp::Reverse;
+            let plain = LieAlgebra::by_elimination(&generators, rank, &context).unwrap();
+            let (span, derived) = modular::closure(&generators, rank, &context).unwrap().unwrap();
+            assert!(span.pivoted().eq(plain.span.pivoted()));
+            assert!(derived.pivoted().eq(plain.derived.pivoted()));
+        }
+    }
 }
