@@ -24,7 +24,7 @@ pub(super) fn solve(
     let answer = pari::session(context, |pari| {
         if commute(&algebra.generators, context)? {
             let generators: Vec<_> = algebra.generators.iter().map(|x| frame.enter(x)).collect();
-            if let Some(units) = OrderUnits::for_problem(&generators, problem, pari, context)? {
+            if let Some(units) = OrderUnits::new(&generators, problem, pari, context)? {
                 return torus(problem, &units, &frame, context);
             }
         }

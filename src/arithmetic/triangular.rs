@@ -36,7 +36,7 @@ impl<'a> Triangular<'a> {
         context: &Context,
     ) -> Result<Self> {
         let regular: Vec<_> = order.generators.iter().map(|x| order.regular(x)).collect();
-        let top = OrderUnits::for_problem(&regular, problem, pari, context)?;
+        let top = OrderUnits::new(&regular, problem, pari, context)?;
         let top =
             top.ok_or_else(|| internal!("an algebra is not semisimple modulo its radical"))?;
         Ok(Self { order, level: &problem.level, top })

@@ -1,6 +1,6 @@
 //! The units of an order in a commutative semisimple algebra: the torus with no characters.
 
-use malachite::{Integer, Natural};
+use malachite::Integer;
 
 use super::{Basis, Compact, Given, Torus, split};
 use crate::arithmetic::Problem;
@@ -23,36 +23,19 @@ pub(crate) struct OrderUnits<'a> {
 impl<'a> OrderUnits<'a> {
     /// For O, the integer matrices in the algebra that 1 and some commuting matrices generate;
     /// `None` unless those are semisimple. Nothing is multiplied out.
+    ///
+    /// If the problem asks for a summary, no element may be asked for.
     pub(crate) fn new(
-        generators: &[Matrix],
-        level: &Natural,
-        certify: bool,
-        pari: &'a Pari<'a>,
-        context: &Context,
-    ) -> Result<Option<Self>> {
-        Self::find(generators, level, (certify, false), pari, context)
-    }
-
-    /// As [`Self::new`], for a problem. If that asks for a summary, no element may be asked for.
-    pub(crate) fn for_problem(
         generators: &[Matrix],
         problem: &Problem,
         pari: &'a Pari<'a>,
         context: &Context,
     ) -> Result<Option<Self>> {
-        Self::find(generators, &problem.level, (problem.certify, problem.summary), pari, context)
-    }
-
-    fn find(
-        generators: &[Matrix],
-        level: &Natural,
-        (certify, summary): (bool, bool),
-        pari: &'a Pari<'a>,
-        context: &Context,
-    ) -> Result<Option<Self>> {
+        let Problem { level, certify, summary, .. } = problem;
+        let certify = *certify;
         let Some(parts) = &split(generators, pari, context)? else { return Ok(None) };
         let frame = &Frame::standard(generators[0].rows());
-        let is_outline = summary && !certify;
+        let is_outline = *summary && !certify;
         let given = Given { frame, semisimple: generators, parts, is_all_units: true, is_outline };
         let torus = Torus::new(&given, level, pari, context)?;
         let basis = torus.basis(pari, context)?;
