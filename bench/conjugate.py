@@ -69,7 +69,7 @@ def main() -> None:
         "Growth with the size n, on the examples `disguised` and `ideal-classes`. The latter has the even and the "
         "odd number of blocks that are nearest to n/2, and a commutant of dimension about n²/2.",
         table(["n", "Random, yes", "Ideals, yes", "Ideals, no"], map(size_row, range(10, 61, 10))),
-        'A "no" that rests on a congruence modulo a prime p in the conductor, where an orbit would have about p points.',
+        'A "no" that rests on a congruence modulo a prime p in the conductor, where an orbit has about p points.',
         table(["p", "In Q × Q", "In Q(i)"], (prime_row(*prime) for prime in primes)),
     )
 

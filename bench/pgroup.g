@@ -16,7 +16,7 @@ end;
 StandardLength := function(code, order)
     local G;
     G := PcGroupCode(code, order);
-    Timed({} -> Length(Pcgs(Image(EpimorphismPqStandardPresentation(G)))));
+    Timed({} -> Length(GeneratorsOfGroup(PqStandardPresentation(G))));
 end;
 
 DescendantCount := function(code, order, step)

@@ -12,6 +12,8 @@ from functools import partial
 from harness import ROOT, STABGEN, duration, measure, output, publish, scratch_file, table
 
 PATIENCE = 25
+# The status that `timeout` then gives.
+TIMED_OUT = 124
 GAP = ROOT / "target/anupq/gap"
 
 
@@ -22,29 +24,34 @@ class Trial:
     peer: Callable[[], tuple[int, float] | None]
 
 
+def run_peer(command: list[str], script: str, pattern: str) -> tuple[re.Match[str], float] | None:
+    """The first line of output that matches, and the seconds until then; None if time runs out."""
+    words, start = ["timeout", str(PATIENCE), "stdbuf", "-oL", *command], time.perf_counter()
+    with subprocess.Popen(words, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as peer:
+        assert peer.stdin and peer.stdout
+        with peer.stdin:
+            peer.stdin.write(script)
+        for line in peer.stdout:
+            if found := re.search(pattern, line):
+                seconds = time.perf_counter() - start
+                peer.terminate()
+                return found, seconds
+    if peer.returncode != TIMED_OUT:
+        sys.exit(f"ANUPQ failed on {script}")
+    return None
+
+
 def in_gap(call: str) -> tuple[int, float] | None:
-    words = [
-        "timeout",
-        str(PATIENCE),
-        f"{GAP}/gap",
-        "-l",
-        str(GAP),
-        "-q",
-        "-A",
-        "--quitonbreak",
-        f"{ROOT}/bench/pgroup.g",
-    ]
-    lines = subprocess.run(words, input=f"{call};", capture_output=True, text=True).stdout.splitlines()
-    results = [line.split() for line in lines if line.startswith("result")]
-    return (int(results[0][1]), int(results[0][2]) / 1e9) if results else None
+    gap = [f"{GAP}/gap", "-l", str(GAP), "-q", "-A", "--quitonbreak", f"{ROOT}/bench/pgroup.g"]
+    result = run_peer(gap, f"{call};", r"^result (\d+) (\d+)")
+    return result and (int(result[0][1]), int(result[0][2]) / 1e9)
 
 
-def standalone(keywords: str) -> tuple[int, float] | None:
-    """The length of a quotient by ANUPQ's own program, and its seconds."""
-    words, start = ["timeout", str(PATIENCE), f"{GAP}/pkg/anupq/pq", "-i", "-k"], time.perf_counter()
-    run = subprocess.run(words, input=f"1\nname G output 1 {keywords};\n0\n", capture_output=True, text=True)
-    lengths = re.findall(r"has order \d+\^(\d+)", run.stdout)
-    return (int(lengths[-1]), time.perf_counter() - start) if run.returncode == 0 else None
+def standalone(keywords: str, bound: int) -> tuple[int, float] | None:
+    """The length of a quotient by ANUPQ's own program, and the seconds until it reports the last class."""
+    script = f"1\nname G output 1 class {bound} {keywords};\n0\n"
+    result = run_peer([f"{GAP}/pkg/anupq/pq", "-i", "-k"], script, rf"class {bound} has order \d+\^(\d+)")
+    return result and (int(result[0][1]), result[1])
 
 
 def quotient(orders: list[int], prime: int, bound: int, exponent: int = 0) -> Trial:
@@ -53,8 +60,8 @@ def quotient(orders: list[int], prime: int, bound: int, exponent: int = 0) -> Tr
     generators = ", ".join(names)
     relators = ", ".join(f"{name}^{order}" for name, order in zip(names, orders, strict=True) if order)
     problem = {"presentation": f"<{generators} | {relators}>", "prime": prime, "class": bound}
-    keywords = f"prime {prime} class {bound} exponent {exponent} generators {{{generators}}} relators {{{relators}}}"
-    return Trial("quotient", problem | {"exponent": exponent or None}, partial(standalone, keywords))
+    keywords = f"prime {prime} exponent {exponent} generators {{{generators}}} relators {{{relators}}}"
+    return Trial("quotient", problem | {"exponent": exponent or None}, partial(standalone, keywords, bound))
 
 
 def standard(code: int, order: int) -> Trial:
