@@ -35,29 +35,50 @@ pub(super) fn solve(
             false => not_solvable(problem, &order, pari, context),
         }
     })?;
+    let definition = Definition::of(problem, context)?;
     for (number, g) in (1..).zip(&answer.generators) {
         context.report("self-check", number - 1, Some(answer.generators.len()))?;
         super::stabiliser::require_digits(g, context)?;
         let has_level = frame.enter(g).plus_scalar(-1).divided(&problem.level).is_integral();
-        if !has_level || !meets_definition(problem, g, context)? {
+        if !has_level || !definition.is_met_by(g) {
             return Err(internal!("generator {number} failed the self-check"));
         }
     }
     Ok(answer)
 }
 
-/// Whether g does what the user asked of it, where that can be read off without the algebra.
-fn meets_definition(problem: &Problem, g: &Matrix, context: &Context) -> Result<bool> {
-    match &problem.group {
-        Group::CentraliserOf(matrices) => Ok(matrices.iter().all(|x| x * g == g * x)),
-        Group::Subspaces(subspaces) => {
-            let g = if problem.action == Action::Column { &g.transpose() } else { g };
-            subspaces
-                .iter()
-                .filter(|u| !u.is_zero())
-                .try_fold(true, |holds, u| Ok(holds && u.solve(&(u * g), context)?.is_some()))
-        }
-        _ => Ok(true),
+/// What the user asked of a generator, where that can be read off without the algebra.
+#[derive(Default)]
+struct Definition<'a> {
+    commutes_with: &'a [Matrix],
+    /// Each pair (a, b) asks that agb = 0.
+    annihilated: Vec<(Matrix, Matrix)>,
+}
+
+impl<'a> Definition<'a> {
+    fn of(problem: &'a Problem, context: &Context) -> Result<Self> {
+        let pair = |subspace: &Matrix| {
+            let forms = subspace.transpose().kernel(context)?;
+            Ok(match problem.action {
+                Action::Row => (subspace.clone(), forms.transpose()),
+                Action::Column => (forms, subspace.transpose()),
+            })
+        };
+        Ok(match &problem.group {
+            Group::CentraliserOf(matrices) => Self { commutes_with: matrices, ..Self::default() },
+            Group::Subspaces(subspaces) => {
+                let pairs = subspaces.iter().filter(|u| !u.is_zero()).map(pair);
+                Self { annihilated: pairs.collect::<Result<_>>()?, ..Self::default() }
+            }
+            _ => Self::default(),
+        })
+    }
+
+    fn is_met_by(&self, g: &Matrix) -> bool {
+        // The identity meets every condition, and what is left of g is often sparse.
+        let g = &g.plus_scalar(-1);
+        self.commutes_with.iter().all(|x| x * g == g * x)
+            && self.annihilated.iter().all(|(a, b)| (a * &(g * b)).is_zero())
     }
 }
 

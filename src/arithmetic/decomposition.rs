@@ -6,6 +6,7 @@ use super::lie::LieAlgebra;
 use super::torus::{Part, split};
 use super::unipotent::Unipotent;
 use crate::error::internal;
+use crate::order::commute;
 use crate::pari::Pari;
 use crate::rational::{Matrix, Span, are_dense, random_combination};
 use crate::{Context, Result};
@@ -34,13 +35,13 @@ impl Decomposition {
             Some((frame, generators)) => (frame, &generators[..]),
             None => (&Frame::standard(degree), generators),
         };
-        let algebra = LieAlgebra::closure(generators, is_dense, |at| at, context)?;
         // A torus shows itself in the splitting, which spares it the Jordan decompositions.
-        if algebra.derived.dimension() == 0
+        if commute(generators, context)?
             && let Some(torus) = Self::from_parts(generators, &[], (start, lattice), pari, context)?
         {
             return Ok(torus);
         }
+        let algebra = LieAlgebra::closure(generators, is_dense, |at| at, context)?;
         let complement = match is_dense {
             true => algebra.complement_among(generators, context)?,
             false => algebra.echelon_complement(),

@@ -55,7 +55,8 @@ pub(super) fn conjugator(
         if exact.len() > tried {
             tried = exact.len();
             let solution = |row: &Matrix| {
-                Ok(krylov.coordinates(&images(&row.column_range(0..n), b), context)?.primitive())
+                let columns = images(&row.column_range(0..n), b).transpose();
+                Ok(krylov.transpose().coordinates(&columns, context)?.transpose().primitive())
             };
             let solutions = exact.iter().map(solution).collect::<Result<Vec<_>>>()?;
             let found = search::conjugator(&solutions, special, pari, context)?;
@@ -65,4 +66,27 @@ pub(super) fn conjugator(
         }
     }
     Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::pari;
+    use crate::rational::random_matrix;
+
+    #[test]
+    fn short_conjugators_are_found() {
+        let context = Context::default();
+        let mut random = context.random();
+        let found = (5..17).filter(|&n| {
+            let mut draw =
+                || random_matrix(&mut random, (n, n), 1).primitive().modulo(&2_u32.into());
+            let [lower, upper] = [draw().masked(|i, j| i > j), draw().masked(|i, j| i < j)];
+            let (x, a) = (&lower.plus_scalar(1) * &upper.plus_scalar(1), &draw() - &draw());
+            let b = &(&x.inverse(&context).unwrap() * &a) * &x;
+            let y = pari::session(&context, |pari| conjugator([&a, &b], false, pari, &context));
+            y.unwrap().inspect(|y| assert_eq!(&a * y, y * &b)).is_some()
+        });
+        assert!(found.count() >= 10);
+    }
 }

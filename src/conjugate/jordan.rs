@@ -171,8 +171,8 @@ pub(super) fn ideal<'a>(
         let (times_root, d) = (centre.scalars.times(&root), root.columns());
         let powers = levels(&centre.scalars.basis[0].row(0), &times_root, d);
         let to_basis = Matrix::stack(d, &powers).inverse(context)?;
-        for side in 0..2 {
-            raw[side].extend(primary.chains(side, &to_basis, context)?);
+        for (side, chains) in raw.iter_mut().enumerate() {
+            chains.extend(primary.chains(side, &to_basis, context)?);
         }
         owners.resize(raw[0].len(), (centre, primary));
     }

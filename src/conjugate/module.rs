@@ -2,6 +2,8 @@
 //!
 //! A vector of K^k is a row of kd coordinates, so a K-linear map is k such rows.
 
+use std::collections::hash_map::Entry;
+
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
@@ -92,10 +94,12 @@ impl<'a> Scalars<'a> {
         let (mut known, mut entries) = (FxHashMap::<_, Matrix>::default(), Vec::new());
         for pair @ (a, b) in from.ideals.iter().flat_map(|a| to.ideals.iter().map(move |b| (a, b)))
         {
-            if !known.contains_key(&pair) {
-                known.insert(pair, self.field.ideal_quotient(&[b, ideal], &[a])?);
-            }
-            entries.push(known[&pair].clone());
+            entries.push(match known.entry(pair) {
+                Entry::Occupied(entry) => entry.get().clone(),
+                Entry::Vacant(entry) => {
+                    entry.insert(self.field.ideal_quotient(&[b, ideal], &[a])?).clone()
+                }
+            });
         }
         Ok(entries)
     }

@@ -9,7 +9,7 @@ use malachite::base::num::conversion::traits::ExactFrom;
 use super::intertwiners::intertwiners;
 use crate::error::limit;
 use crate::finite::{self, Field, check_memory};
-use crate::rational::{Matrix, Span};
+use crate::rational::{Matrix, Span, are_dense, random_combination};
 use crate::{Context, Result};
 
 /// A subalgebra of the square matrices of one degree.
@@ -115,6 +115,14 @@ impl Algebra {
 
 /// Whether these matrices commute with each other.
 pub(crate) fn commute(matrices: &[Matrix], context: &Context) -> Result<bool> {
+    if matrices.len() > 4 && are_dense(matrices) {
+        let x = random_combination(matrices, &mut context.random()).primitive();
+        if matrices.iter().any(|a| a * &x != &x * a) {
+            return Ok(false);
+        } else if shows_cyclic_vector(&x, context)? {
+            return Ok(true);
+        }
+    }
     for (i, a) in matrices.iter().enumerate() {
         context.check()?;
         if matrices[..i].iter().any(|b| a * b != b * a) {

@@ -203,7 +203,7 @@ impl<'a> Factor<'a> {
             let cofactors =
                 self.determinants(&lower.iter().map(|x| &rest + x).collect::<Vec<_>>())?;
             let (hermite, missing) =
-                (cofactors.hermite(context)?, unit - &self.determinants(&[h.clone()])?);
+                (cofactors.hermite(context)?, unit - &self.determinants(std::slice::from_ref(&h))?);
             let Some(solution) = hermite.form.solve(&missing, context)?.filter(Matrix::is_integral)
             else {
                 continue;

@@ -66,7 +66,7 @@ impl fmt::Display for Shown<'_> {
             LeftSide::Commutator(j, i) => write!(f, "[g{},g{}] = ", number(j), number(i))?,
             LeftSide::Conjugate(j, i) => write!(f, "g{}^g{} = ", number(j), number(i))?,
         }
-        write!(f, "{}", words::word(right.iter().copied()))
+        f.write_str(&words::short_word(right))
     }
 }
 
@@ -94,7 +94,12 @@ impl PcPresentation {
                 relations.push((LeftSide::Power(j), word.iter().copied().map(syllable).collect()));
             }
             for i in (0..j).filter(|&i| !group.conjugate_word(j, i).is_empty()) {
-                let word = letters(&group.generator_commutator(j, i)).map(syllable).collect();
+                let word = match group.conjugate_word(j, i) {
+                    [first, rest @ ..] if *first == Letter::new(j, 1) => {
+                        rest.iter().copied().map(syllable).collect()
+                    }
+                    _ => letters(&group.generator_commutator(j, i)).map(syllable).collect(),
+                };
                 relations.push((LeftSide::Commutator(j, i), word));
             }
         }

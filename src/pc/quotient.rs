@@ -17,6 +17,7 @@ use super::presentation::check_length;
 use super::weighted::Weighted;
 use super::word::{Arithmetic, FinitePresentation, Word};
 use crate::error::{internal, invalid, limit};
+use crate::instructions::Instructions;
 use crate::{Context, Error, RationalMatrix, Result};
 
 /// Where no class is given, a quotient that still grows at this class is refused.
@@ -56,7 +57,7 @@ pub(crate) fn p_quotient(
         ));
     }
     let dense_width = if prime.get() <= dense::MAX_PRIME { DENSE_WIDTH } else { usize::MAX };
-    climb(presentation, bounds, dense_width, context)
+    climb(presentation, bounds, (dense_width, Instructions::selected()?), context)
 }
 
 #[derive(Clone, Copy)]
@@ -91,7 +92,7 @@ impl Bounds {
 pub(super) fn climb(
     presentation: &FinitePresentation,
     bounds: Bounds,
-    dense_width: usize,
+    (dense_width, instructions): (usize, Instructions),
     context: &Context,
 ) -> Result<(Weighted, Vec<Element>)> {
     let count = presentation.generators.len();
@@ -101,7 +102,7 @@ pub(super) fn climb(
     while bounds.go_on(quotient.class(), quotient.group.len(), context)? {
         let (mut class, mut length) = (quotient.class(), quotient.group.len());
         if length > dense_width.saturating_mul(class.max(5)) {
-            let mut tower = Tower::new(&quotient, &images);
+            let mut tower = Tower::new(&quotient, &images, instructions);
             loop {
                 let rank = tower.grow(&presentation.relators, &redundant, bounds.law, context)?;
                 (class, length) = (class + 1, length + rank);
@@ -241,7 +242,7 @@ mod tests {
     #[test]
     fn the_dense_table_finds_the_presentations_that_covers_do() {
         let (context, mut long) = (Context::default(), 0);
-        let mut random = context.random();
+        let (mut random, sets) = (context.random(), Instructions::testable("the dense table"));
         for (p, class) in [(2u32, 7), (3, 7), (5, 6), (31, 5)].into_iter().cycle().take(60) {
             let names = &["a", "b", "c"][..random.random_range(2..=3)];
             let mut word = || {
@@ -268,13 +269,16 @@ mod tests {
                     &(if p == 2 { 8 } else { p.pow(random.random_range(1..=2)) }).into(),
                 )
             });
-            let [sparse, dense] = [usize::MAX, 0].map(|width| {
+            let climbed = |method| {
                 let bounds = Bounds { prime, class: Some(class), law };
-                let (quotient, images) = climb(&presentation, bounds, width, &context).unwrap();
+                let (quotient, images) = climb(&presentation, bounds, method, &context).unwrap();
                 (PcPresentation::of(&quotient.group), images)
-            });
-            assert_eq!(sparse, dense, "{relators:?} under {law:?}");
-            long += usize::from(dense.0.length >= 30);
+            };
+            let sparse = climbed((usize::MAX, sets[0]));
+            for &set in &sets {
+                assert_eq!(sparse, climbed((0, set)), "{relators:?} under {law:?}");
+            }
+            long += usize::from(sparse.0.length >= 30);
         }
         assert!(long >= 15, "only {long} quotients were long");
     }

@@ -1,8 +1,8 @@
 //! The inner loops of products and combinations.
 //!
 //! A product costs one multiplication for each pair of nonzero entries that meet (Gustavson's
-//! method), in 128-bit words whenever the sizes of the entries prove that nothing can overflow, and
-//! otherwise in [digits](super::digits).
+//! method). It is taken in floating point or in 128-bit words whenever the sizes of the entries prove
+//! that those are exact, and otherwise in [digits](super::digits).
 
 use std::mem::take;
 
@@ -14,6 +14,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 
 use super::digits::{Sums, push_digits};
 use super::matrix::{Matrix, Position};
+use crate::instructions::Instructions;
 
 /// The numerators of ab, over the product of the denominators.
 pub(super) fn product(a: &Matrix, b: &Matrix) -> Vec<(Position, Integer)> {
@@ -22,7 +23,10 @@ pub(super) fn product(a: &Matrix, b: &Matrix) -> Vec<(Position, Integer)> {
     }
     let (left, right) = (a.bits(), b.bits());
     let carries = u64::from(a.columns().ilog2()) + 1;
-    if left.max(right) < 64 && left + right + carries < 128 {
+    if left + right + carries <= u64::from(f64::MANTISSA_DIGITS) && is_full(b) && reuses_entries(a)
+    {
+        in_floats(a, b)
+    } else if left.max(right) < 64 && left + right + carries < 128 {
         multiply(a, b, InWords(vec![0; b.columns()]))
     } else if let Some(sums) =
         Sums::new(b.columns(), a.columns(), (left, right)).filter(|_| reuses_entries(a))
@@ -33,16 +37,55 @@ pub(super) fn product(a: &Matrix, b: &Matrix) -> Vec<(Position, Integer)> {
     }
 }
 
-/// False only if the product is zero. It spares very sparse factors all allocation.
+/// False only if the product is zero. It spares very sparse or triangular factors all allocation.
 fn meet(left: &Matrix, right: &Matrix) -> bool {
     const FEW: usize = 8;
-    left.numerators().len() > FEW
-        || left.numerators().iter().any(|(at, _)| !right.row_numerators(at.column()).is_empty())
+    let (Some((top, _)), Some((bottom, _))) =
+        (right.numerators().first(), right.numerators().last())
+    else {
+        return false;
+    };
+    let mut columns = left.numerators().iter().map(|(at, _)| at.column());
+    match columns.len() {
+        ..=FEW => columns.any(|k| !right.row_numerators(k).is_empty()),
+        _ => columns.any(|k| (top.row()..=bottom.row()).contains(&k)),
+    }
 }
 
 /// Whether some row has a few entries. Otherwise cutting numbers into digits does not pay.
 fn reuses_entries(left: &Matrix) -> bool {
     left.numerators().windows(3).any(|run| run[0].0.row() == run[2].0.row())
+}
+
+/// Whether whole rows are added sooner than their entries: a vector holds 4 or 8 floats.
+fn is_full(right: &Matrix) -> bool {
+    right.columns() >= 8 && 6 * right.numerators().len() >= right.rows() * right.columns()
+}
+
+fn in_floats(left: &Matrix, right: &Matrix) -> Vec<(Position, Integer)> {
+    let (width, float) = (right.columns().next_multiple_of(8), |x| i64::wrapping_from(x) as f64);
+    let mut rows = vec![0.0; right.rows() * width];
+    right.numerators().iter().for_each(|(at, y)| rows[at.row() * width + at.column()] = float(y));
+    let (mut product, mut sums) = (Vec::new(), vec![0.0; width]);
+    let instructions = Instructions::selected().unwrap_or(Instructions::Portable);
+    for row in left.numerators().chunk_by(|a, b| a.0.row() == b.0.row()) {
+        instructions.compile(
+            #[inline(always)]
+            || {
+                for (at, x) in row {
+                    let (x, other) = (float(x), rows[at.column() * width..][..width].as_chunks().0);
+                    for (sums, other) in sums.as_chunks_mut::<8>().0.iter_mut().zip(other) {
+                        let other: [f64; 8] = *other;
+                        (0..8).for_each(|j| sums[j] += x * other[j]);
+                    }
+                }
+            },
+        );
+        let nonzero = sums.iter_mut().map(take).enumerate().filter(|(_, sum)| *sum != 0.0);
+        let i = row[0].0.row();
+        product.extend(nonzero.map(|(j, sum)| (Position::new(i, j), Integer::from(sum as i64))));
+    }
+    product
 }
 
 /// A row of sums of products, in one kind of arithmetic.

@@ -159,7 +159,10 @@ mod tests {
     #[test]
     fn products_agree_with_the_definition_on_both_sides_of_the_word_size() {
         let mut random = Context::default().random();
-        for shift in [0u32, 50, 55, 56, 57, 58, 59, 60, 61, 62, 104, 111, 112, 200, 448, 2000] {
+        for shift in [
+            0u32, 19, 20, 21, 22, 23, 24, 50, 55, 56, 57, 58, 59, 60, 61, 62, 104, 111, 112, 200,
+            448, 2000,
+        ] {
             let scale = (Integer::ONE << shift) - Integer::from(shift % 2);
             let a = random_matrix(&mut random, (5, 40), 2).scaled(&scale);
             let b = random_matrix(&mut random, (40, 30), 1).scaled(&scale);

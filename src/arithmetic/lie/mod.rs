@@ -4,11 +4,13 @@
 //! So the cost is (generators needed) × (dimension) brackets, and a generator that the earlier ones
 //! already give costs none.
 
+mod lazy;
 mod modular;
 
 use std::collections::VecDeque;
 
-use crate::error::invalid;
+use self::lazy::LazySpan;
+use crate::error::{internal, invalid};
 use crate::rational::{Matrix, Position, Span, are_dense};
 use crate::{Context, Error, Result};
 
@@ -40,23 +42,36 @@ impl LieAlgebra {
         rank: impl Fn(Position) -> K + Copy,
         context: &Context,
     ) -> Result<Self> {
-        if is_dense && let Some((span, derived)) = modular::closure(matrices, rank, context)? {
-            return Ok(Self { span, derived });
+        if is_dense {
+            if let Some(algebra) = Self::by_brackets(matrices, false, rank, context)? {
+                return Ok(algebra);
+            } else if let Some((span, derived)) = modular::closure(matrices, rank, context)? {
+                return Ok(Self { span, derived });
+            }
         }
-        Self::by_elimination(matrices, rank, context)
+        Self::by_brackets(matrices, true, rank, context)?
+            .ok_or_else(|| internal!("a Lie algebra was left unfinished"))
     }
 
-    fn by_elimination<K: Ord>(
+    /// Works over Q. Unless it `may_eliminate`, it gives up once leading places do not suffice.
+    fn by_brackets<K: Ord>(
         matrices: &[Matrix],
+        may_eliminate: bool,
         rank: impl Fn(Position) -> K + Copy,
         context: &Context,
-    ) -> Result<Self> {
-        let mut algebra = Self::default();
+    ) -> Result<Option<Self>> {
+        let mut spans = [LazySpan::new(rank), LazySpan::new(rank)];
+        let gives_up =
+            |spans: &[LazySpan<_>]| !may_eliminate && spans.iter().any(LazySpan::has_eliminated);
+        let are_triangular =
+            matrices.iter().flat_map(Matrix::numerators).all(|(at, _)| at.row() <= at.column());
         // Brackets are taken of unreduced members: reducing first would compound their growth.
         let (mut members, mut generators) = (Vec::new(), Vec::new());
         for (done, matrix) in matrices.iter().enumerate() {
             context.report("Lie algebra", done, Some(matrices.len()))?;
-            if algebra.span.insert_by(matrix, rank).is_none() {
+            if gives_up(&spans) {
+                return Ok(None);
+            } else if spans[0].insert(matrix).is_none() {
                 continue;
             }
             let generator = matrix.primitive();
@@ -65,25 +80,34 @@ impl LieAlgebra {
             members.push(generator.clone());
             generators.push(generator);
             while let Some((member, generator)) = pending.pop_front() {
+                if gives_up(&spans) {
+                    return Ok(None);
+                }
                 let bracket = members[member].bracket(&generators[generator]);
                 if bracket.is_zero() {
                     continue;
                 }
                 context.check()?;
-                if algebra.derived.insert_by(&bracket, rank).is_none() {
+                let [span, derived] = &mut spans;
+                let Some(new) = derived.insert(&bracket).and_then(|_| span.insert(&bracket)) else {
                     continue;
-                }
-                let Some(new) = algebra.span.insert_by(&bracket, rank) else { continue };
+                };
                 let bits = new.bits() * (new.numerators().len() * members.len()) as u64;
-                if bits > PATIENCE_BITS && members.iter().any(|x| x.trace_of_product(&bracket) != 0)
-                {
-                    return Err(not_solvable("at least ", algebra.trace_rank(context)?.max(3)));
+                let shows = |x: &Matrix| x.trace_of_product(&bracket) != 0;
+                if bits > PATIENCE_BITS && !are_triangular && members.iter().any(shows) {
+                    let rank = Self::settled(spans).trace_rank(context)?;
+                    return Err(not_solvable("at least ", rank.max(3)));
                 }
                 pending.extend((0..generators.len()).map(|generator| (members.len(), generator)));
                 members.push(bracket.primitive());
             }
         }
-        Ok(algebra)
+        Ok(Some(Self::settled(spans)))
+    }
+
+    fn settled<K: Ord>(spans: [LazySpan<impl Fn(Position) -> K + Copy>; 2]) -> Self {
+        let [span, derived] = spans.map(LazySpan::into_span);
+        Self { span, derived }
     }
 
     /// The members of the echelon basis that span a complement to \[g, g\].
@@ -159,7 +183,8 @@ mod tests {
                 }
             };
             let rank = std::cmp::Reverse;
-            let plain = LieAlgebra::by_elimination(&generators, rank, &context).unwrap();
+            let plain =
+                LieAlgebra::by_brackets(&generators, true, rank, &context).unwrap().unwrap();
             let (span, derived) = modular::closure(&generators, rank, &context).unwrap().unwrap();
             assert!(span.pivoted().eq(plain.span.pivoted()));
             assert!(derived.pivoted().eq(plain.derived.pivoted()));

@@ -114,8 +114,7 @@ struct Image {
     /// The dimension of the span of the generators.
     spanned: usize,
     derived: Subspace,
-    /// Generators whose brackets with W decide. They generate the algebra; or it is commutative, and
-    /// they have a cyclic vector, so that all that commutes with them is a polynomial in them.
+    /// Some of the generators that generate the algebra.
     partners: Vec<usize>,
 }
 
@@ -169,17 +168,6 @@ impl Image {
                     break;
                 }
                 span.extend(&flat(&bracket));
-            }
-        }
-        if derived.dimension() == 0 {
-            let mut orbit = Subspace::span(finite::Matrix::random(field, 1, n, random));
-            let fills_space = |k: &usize| {
-                let x = square(needed.row(*k));
-                while orbit.extend(&(orbit.basis() * &x)).rows() > 0 {}
-                orbit.dimension() == n
-            };
-            if let Some(last) = (0..partners.len()).find(fills_space) {
-                partners.truncate(last + 1);
             }
         }
         Ok(Some(Self { dimension: span.dimension(), spanned: given.rank(), derived, partners }))

@@ -114,7 +114,8 @@ impl<'a> Lifter<'a> {
         if self.bands.is_empty() || self.margin == 1 {
             // Either there is no band to mend, or the torus is integral as it stands.
             let one = Matrix::identity(self.frame.degree());
-            return Ok(vec![Rc::new(self.attempt(&one, &one, context)?); exponents.rows()]);
+            let shared = Rc::new(self.attempt(&one, &one, context)?);
+            return Ok(vec![shared; exponents.rows()]);
         }
         loop {
             let elements = torus.matrices(exponents, Some(&self.modulus))?;

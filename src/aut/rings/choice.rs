@@ -23,7 +23,7 @@ pub(super) const POINTS_PER_NODE: usize = 32;
 
 /// A finite set that the automorphisms permute.
 pub(super) enum Set {
-    Points(Points),
+    Points(Box<Points>),
     Family(Vec<Fact>),
 }
 
@@ -247,7 +247,7 @@ impl Best {
             sorted.sort_unstable();
             let cells = sorted.chunk_by(|a, b| a.0 == b.0).map(|cell| (cell.len(), cell[0].1));
             let (size, base) = cells.min().expect("there are points");
-            let member = Member { set: Set::Points(points), colours, base };
+            let member = Member { set: Set::Points(Box::new(points)), colours, base };
             self.offer(size + count / POINTS_PER_NODE, Choice::Member(Box::new(member)));
         }
         Ok(())

@@ -52,7 +52,7 @@ fn majority(form: &Matrix) -> Option<bool> {
 /// What the values of a brush stand for.
 enum Stroke {
     /// Linear maps, to be compared with a fixed one.
-    Map { fixed: Option<Matrix>, inverse: Option<Matrix> },
+    Map { fixed: Option<Box<Matrix>>, inverse: Option<Box<Matrix>> },
     /// Quadratic forms over GF(2).
     Form,
     /// For a vector v of V: the row vF for each quadratic form F, and last v itself.
@@ -69,7 +69,7 @@ impl Brush {
     /// Hashes the invariants of a value, or of the line through it.
     pub(super) fn paint(&self, map: &Matrix, is_projective: bool, hasher: &mut FxHasher) {
         let (fixed, inverse) = match &self.stroke {
-            Stroke::Map { fixed, inverse } => (fixed, inverse),
+            Stroke::Map { fixed, inverse } => (fixed.as_deref(), inverse.as_deref()),
             Stroke::Form => return majority(map).hash(hasher),
             Stroke::Square => {
                 let last = map.rows() - 1;
@@ -80,7 +80,7 @@ impl Brush {
         map.rank().hash(hasher);
         let slope = match (inverse, fixed) {
             (Some(inverse), _) => Some(map * inverse),
-            (None, fixed) => fixed.as_ref().and_then(|fixed| Some(fixed * &map.inverse()?)),
+            (None, fixed) => fixed.and_then(|fixed| Some(fixed * &map.inverse()?)),
         };
         let Some(polynomial) = slope.map(|slope| slope.characteristic_polynomial()) else { return };
         // Scaling the slope by t multiplies the coefficient of weight i by t^i.
@@ -131,7 +131,10 @@ impl Palette {
                 .map(|(n, v)| frame.pencils[*n].at(&(v * &x[frame.pencils[*n].source])));
             let maps = values(vectors).map(|map| ignored.quotient_coordinates(&map)).collect();
             let inverse = fixed.as_ref().and_then(Matrix::inverse);
-            Brush { maps, stroke: Stroke::Map { fixed, inverse } }
+            Brush {
+                maps,
+                stroke: Stroke::Map { fixed: fixed.map(Box::new), inverse: inverse.map(Box::new) },
+            }
         };
         self.pencils.iter().map(brush).chain(self.quadratic_brush(frame, vectors, x)).collect()
     }

@@ -19,6 +19,7 @@ mod panel;
 mod tests;
 #[cfg(target_arch = "x86_64")]
 mod vnni;
+mod wide;
 mod words;
 
 use crate::instructions::Instructions;

@@ -23,6 +23,7 @@ use super::linear::Digit;
 use super::weighted::{Grading, Relator, Weighted};
 use super::word::{Arithmetic, Word};
 use crate::error::limit;
+use crate::instructions::Instructions;
 use crate::{Context, Result};
 
 /// Up to this prime a product of three residues is under half of what a sum holds.
@@ -47,7 +48,7 @@ pub(super) struct Tower {
 
 impl Tower {
     /// Takes over a quotient that is not trivial, with the images of the generators.
-    pub(super) fn new(quotient: &Weighted, images: &[Element]) -> Self {
+    pub(super) fn new(quotient: &Weighted, images: &[Element], instructions: Instructions) -> Self {
         let (group, grading) = (&quotient.group, Grading::clone(quotient));
         let (n, class) = (group.len(), grading.class());
         let commutator = |j, i| group.conjugate_word(j, i).iter().skip(1).copied().collect();
@@ -55,6 +56,7 @@ impl Tower {
             |i| (i + 1..grading.end(class - grading.weight(i))).map(|j| commutator(j, i)).collect();
         let table = Table {
             prime: group.prime(),
+            instructions,
             length: n,
             head: 0,
             reach: Vec::new(),

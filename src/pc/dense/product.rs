@@ -77,7 +77,16 @@ impl Product<'_> {
     pub(super) fn add(&mut self, row: &Row, times: u32) {
         self.make_room(times * (self.p - 1));
         self.low = self.low.min(row.depth());
-        add_blocks(&mut self.sums, row.blocks(), times as u16);
+        self.add_blocks(row.blocks(), times);
+    }
+
+    #[inline(always)]
+    fn add_blocks(&mut self, blocks: &[Block], times: u32) {
+        let sums = &mut self.sums[..];
+        self.table.instructions.compile(
+            #[inline(always)]
+            || add_blocks(sums, blocks, times as u16),
+        );
     }
 
     #[inline]
@@ -122,7 +131,7 @@ impl Product<'_> {
         self.make_room(times * (self.p - 1));
         self.low = self.low.min(start.max(first.start()));
         add_blocks(&mut self.sums, &[Block { digits, ..*first }], times as u16);
-        add_blocks(&mut self.sums, rest, times as u16);
+        self.add_blocks(rest, times);
     }
 
     /// Multiplies by g_i^e, for 0 < e < p.
@@ -266,14 +275,19 @@ impl Product<'_> {
     pub(super) fn finish(&mut self) -> Row {
         self.settle_up_to(self.table.base());
         let (p, head) = (self.p as u16, self.table.head.div_ceil(WIDTH));
-        let numbers = (0..head).chain(head.max(self.low / WIDTH)..self.sums.len());
-        let mut blocks = Vec::with_capacity(numbers.size_hint().0);
-        for number in numbers {
-            let digits = digits_of(&self.sums[number], |_, sum| residue(sum, p) as u8);
-            if digits != [0; WIDTH] {
-                blocks.push(Block { number: number as u32, digits });
-            }
-        }
+        let stretches = [0..head, head.max(self.low / WIDTH)..self.sums.len()];
+        let mut blocks = Vec::with_capacity(stretches[0].len() + stretches[1].len());
+        self.table.instructions.compile(
+            #[inline(always)]
+            || {
+                for number in stretches.into_iter().flatten() {
+                    let digits = digits_of(&self.sums[number], |_, sum| residue(sum, p) as u8);
+                    if digits != [0; WIDTH] {
+                        blocks.push(Block { number: number as u32, digits });
+                    }
+                }
+            },
+        );
         Row::from_blocks(blocks)
     }
 }

@@ -12,10 +12,12 @@ use rustc_hash::FxHashMap;
 use super::super::collector::Letter;
 use super::super::linear::{Digit, Prime};
 use super::row::Row;
+use crate::instructions::Instructions;
 
 /// The generators are those of a base group, and then central *tails* of order p.
 pub(super) struct Table {
     pub(super) prime: Prime,
+    pub(super) instructions: Instructions,
     /// The number of generators, with the tails.
     pub(super) length: usize,
     /// The number of generators that are not in the abelian part.
@@ -34,10 +36,11 @@ pub(super) struct Table {
 pub(super) struct Consequence(u64);
 
 impl Table {
-    /// The group that has only tails.
-    pub(super) fn elementary(prime: Prime, length: usize) -> Self {
+    /// The group of as many generators, which are all tails.
+    pub(super) fn elementary(&self) -> Self {
+        let Self { prime, instructions, length, .. } = *self;
         let (reach, powers, commutators, kept) = Default::default();
-        Self { prime, length, head: 0, reach, powers, commutators, kept }
+        Self { prime, instructions, length, head: 0, reach, powers, commutators, kept }
     }
 
     /// The number of generators of the base.

@@ -111,8 +111,7 @@ impl Tower {
 
         table.length = base + free.len();
         table.kept.get_mut().clear();
-        let (prime, new_length) = (table.prime, table.length);
-        let blank = Table::elementary(prime, new_length);
+        let blank = table.elementary();
         let rows = table.commutators.iter_mut().flatten().chain(&mut table.powers);
         for row in rows.chain(&mut self.images).filter(|row| row.reaches(first)) {
             let mut product = blank.product();

@@ -1,0 +1,32 @@
+//! Plain loops, compiled once more for each set of vector instructions.
+
+use crate::instructions::Instructions;
+
+impl Instructions {
+    /// Runs `work` with these instructions open to the compiler. They reach only what is inlined
+    /// into it, so the closure and all that it calls must be `#[inline(always)]`.
+    #[inline(always)]
+    pub(crate) fn compile<R>(self, work: impl FnOnce() -> R) -> R {
+        match self {
+            Self::Portable => work(),
+            // SAFETY: the processor has these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => unsafe { with_avx2(work) },
+            // SAFETY: the processor has these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => unsafe { with_avx512(work) },
+        }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512bw,avx512vl")]
+fn with_avx512<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
