@@ -35,13 +35,17 @@ impl Decomposition {
             Some((frame, generators)) => (frame, &generators[..]),
             None => (&Frame::standard(degree), generators),
         };
+        let is_abelian = commute(generators, context)?;
         // A torus shows itself in the splitting, which spares it the Jordan decompositions.
-        if commute(generators, context)?
+        if is_abelian
             && let Some(torus) = Self::from_parts(generators, &[], (start, lattice), pari, context)?
         {
             return Ok(torus);
         }
-        let algebra = LieAlgebra::closure(generators, is_dense, |at| at, context)?;
+        let algebra = match is_abelian {
+            true => LieAlgebra { span: Span::of(generators, context)?, derived: Span::default() },
+            false => LieAlgebra::closure(generators, is_dense, |at| at, context)?,
+        };
         let complement = match is_dense {
             true => algebra.complement_among(generators, context)?,
             false => algebra.echelon_complement(),

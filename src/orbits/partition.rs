@@ -58,7 +58,7 @@ impl Points {
         places.map(|place| field.order().pow(place)).map(|unit| unit..2 * unit).collect()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn number(&self, vector: Packed) -> u32 {
         let packing = &self.packing;
         match self.scalars {

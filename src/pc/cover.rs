@@ -43,7 +43,14 @@ impl<'a> Cover<'a> {
 
     /// Whether `base`, which is not trivial, has immediate descendants.
     pub(crate) fn is_capable(base: &'a Weighted, context: &Context) -> Result<bool> {
-        Ok(Self::new(base, 0, context)?.nucleus_rank() > 0)
+        let mut cover = Self::with_tails(base, 0, context)?;
+        for j in (0..base.group.len()).rev() {
+            cover.complete(j, context)?;
+            if cover.nucleus_rank() == 0 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     pub(crate) fn base(&self) -> &'a Weighted {
@@ -52,6 +59,13 @@ impl<'a> Cover<'a> {
 
     /// The p-cover of `base`, times `spare` cyclic factors of order p.
     pub(super) fn new(base: &'a Weighted, spare: usize, context: &Context) -> Result<Self> {
+        let mut cover = Self::with_tails(base, spare, context)?;
+        (0..base.group.len()).rev().try_for_each(|j| cover.complete(j, context))?;
+        Ok(cover)
+    }
+
+    /// The base with a tail on each relator, and no relation among them yet.
+    fn with_tails(base: &'a Weighted, spare: usize, context: &Context) -> Result<Self> {
         let (n, class) = (base.group.len(), base.class() + 1);
         let most = spare + n * (base.rank() + 1);
         if n + most > MAX_LENGTH || (most as u64).pow(2) * 4 > context.limits().memory {
@@ -67,15 +81,17 @@ impl<'a> Cover<'a> {
         let relations = Echelon::new(base.prime());
         let mut cover = Self { base, group, spare, relators, relations };
         cover.add_tails();
-        // Relations are used as soon as they are found, which keeps the words short.
-        for j in (0..n).rev() {
-            context.check()?;
-            cover.group.close(j);
-            cover.derive_tails(j);
-            cover.resolve_overlaps(j);
-            cover.shorten_tails(j);
-        }
         Ok(cover)
+    }
+
+    /// Finishes the conjugates of g_j, after those of the later generators. Relations are used as
+    /// soon as they are found, which keeps the words short.
+    fn complete(&mut self, j: usize, context: &Context) -> Result<()> {
+        self.group.close(j);
+        self.derive_tails(j);
+        self.resolve_overlaps(j);
+        self.shorten_tails(j);
+        context.check()
     }
 
     fn class(&self) -> usize {
@@ -195,10 +211,10 @@ impl<'a> Cover<'a> {
 
     /// The rank of what is left of the nucleus, which the last tails span.
     pub(crate) fn nucleus_rank(&self) -> usize {
-        let (base, class) = (self.base, self.class());
-        let is_inside =
-            |tail: &usize| *tail >= self.spare && base.relator_weight(self.relator(*tail)) == class;
-        self.free_tails().into_iter().filter(is_inside).count()
+        let is_lighter = |&relator: &Relator| self.base.relator_weight(relator) < self.class();
+        let lighter = self.relators.partition_point(is_lighter);
+        let removed = self.relations.pivots().filter(|&tail| tail >= self.spare + lighter);
+        self.relators.len() - lighter - removed.count()
     }
 
     /// The relator that equals its value in the base times this tail.

@@ -2,11 +2,11 @@
 
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::collector::{Group, Letter, letters};
 use super::linear::{Digit, Prime, Vector, depth};
-use super::vector::LANES;
+use super::vector::{LANES, zeros};
 
 /// The exponents of a normal word.
 pub(crate) type Element = Vector;
@@ -131,7 +131,7 @@ impl Group {
     pub(crate) fn product(&self) -> Product<'_> {
         let exponents = match self.length {
             0..=LANES => SmallVec::from_buf_and_len([0; LANES], self.length),
-            _ => smallvec![0; self.length],
+            _ => SmallVec::from_vec(zeros(self.length)),
         };
         Product { group: self, exponents }
     }

@@ -24,13 +24,21 @@ enum Storage {
     Long(Vec<Digit>),
 }
 
+/// As `vec![0; length]`, which calls `calloc`. That passes by the thread's cache in glibc before
+/// 2.41, and took a sixth of the time for the groups of order 64.
+pub(super) fn zeros<T: Clone + Default>(length: usize) -> Vec<T> {
+    let mut zeros = std::hint::black_box(Vec::with_capacity(length));
+    zeros.resize(length, T::default());
+    zeros
+}
+
 impl Vector {
     #[inline]
     pub(crate) fn zero(length: usize) -> Self {
         if length <= LANES {
             Self(Storage::Short(length as u8, [0; LANES]))
         } else {
-            Self(Storage::Long(vec![0; length]))
+            Self(Storage::Long(zeros(length)))
         }
     }
 

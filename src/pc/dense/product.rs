@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::super::collector::Letter;
 use super::super::linear::Digit;
+use super::super::vector::zeros;
 use super::super::word::Arithmetic;
 use super::row::{Block, Row, WIDTH, add_blocks, bits, digits_of, support};
 use super::table::Table;
@@ -31,7 +32,7 @@ impl Table {
             table: self,
             p,
             reciprocal: u64::MAX / u64::from(p) + 1,
-            sums: vec![[0; WIDTH]; self.length.div_ceil(WIDTH)],
+            sums: zeros(self.length.div_ceil(WIDTH)),
             spilled: Vec::new(),
             load: p,
             low: self.length,
