@@ -135,3 +135,21 @@ int stabgen_call(GEN (*operation)(GEN), const ulong *arguments, int keep, struct
   set_avma(start);
   return status;
 }
+
+/* Any value as an integer that outlives its session: PARI's own relocatable copy, under a leading 1. */
+GEN stabgen_pack(GEN arguments) {
+  GENbin *copy = copy_bin(gel(arguments, 1));
+  long length = sizeof(GENbin) / sizeof(long) + copy->len;
+  GEN parcel = cgetipos(length + 3);
+  for (long i = 0; i < length; i++) *int_W(parcel, i) = ((long *)copy)[i];
+  *int_W(parcel, length) = 1;
+  pari_free(copy);
+  return parcel;
+}
+
+GEN stabgen_unpack(GEN arguments) {
+  GEN parcel = gel(arguments, 1);
+  long length = lgefint(parcel) - 2, *copy = pari_malloc(length * sizeof(long));
+  for (long i = 0; i < length; i++) copy[i] = *int_W(parcel, i);
+  return bin_copy((GENbin *)copy);
+}

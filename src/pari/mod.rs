@@ -10,6 +10,7 @@ mod field;
 pub(crate) mod ideals;
 mod integers;
 pub(crate) mod modular;
+mod parallel;
 mod units;
 mod wire;
 
@@ -52,6 +53,8 @@ unsafe extern "C" {
 /// Access to PARI, on the thread of one [`session`].
 pub(crate) struct Pari<'a> {
     context: &'a Context,
+    /// The size of the thread pool from which the session was started, if it was.
+    threads: Option<usize>,
     stays_on_its_thread: PhantomData<*mut ()>,
 }
 
@@ -61,12 +64,13 @@ pub(crate) fn session<T: Send>(
     work: impl FnOnce(&Pari<'_>) -> Result<T> + Send,
 ) -> Result<T> {
     start();
+    let threads = rayon::current_thread_index().map(|_| rayon::current_num_threads());
     thread::scope(|scope| {
         let (sender, receiver) = channel();
         let worker = thread::Builder::new().stack_size(C_STACK).spawn_scoped(scope, move || {
             // SAFETY: pthread_self has no preconditions.
             let _ = sender.send(unsafe { libc::pthread_self() } as usize);
-            work(&Pari::enter(context)?)
+            work(&Pari::enter(context, threads)?)
         });
         let worker = worker.map_err(|error| limit!("cannot start a thread for PARI: {error}"))?;
         if let Ok(id) = receiver.recv() {
@@ -91,12 +95,12 @@ fn start() {
 }
 
 impl<'a> Pari<'a> {
-    fn enter(context: &'a Context) -> Result<Self> {
+    fn enter(context: &'a Context, threads: Option<usize>) -> Result<Self> {
         let bytes = usize::try_from(context.limits().memory).unwrap_or(usize::MAX);
         // SAFETY: PARI has been started, and this new thread has no PARI state yet.
         match unsafe { stabgen_enter(bytes) } {
             0 => Err(limit!("there is no memory for PARI's stack")),
-            _ => Ok(Self { context, stays_on_its_thread: PhantomData }),
+            _ => Ok(Self { context, threads, stays_on_its_thread: PhantomData }),
         }
     }
 

@@ -103,14 +103,35 @@ impl<'a> NumberField<'a> {
         self.units_of_rank(self.unit_rank())
     }
 
+    /// The unit groups of those fields that are worth a thread of their own, if several are.
+    pub(crate) fn large_unit_groups(fields: &[Self]) -> Result<Vec<Option<UnitGroup<'a>>>> {
+        /// From this degree on a unit group takes 10 ms or more, and a session takes under 1.
+        const LEAST_DEGREE: usize = 16;
+        let mut groups: Vec<_> = fields.iter().map(|_| None).collect();
+        let large = || fields.iter().enumerate().filter(|(_, field)| field.degree >= LEAST_DEGREE);
+        if large().count() > 1 {
+            let arguments = large().map(|(_, field)| field.arguments(field.unit_rank()).into());
+            let handles =
+                fields[0].pari.keep_each(stabgen_units, &arguments.collect::<Vec<_>>())?;
+            for ((index, field), handle) in large().zip(handles) {
+                groups[index] = Some(field.units(Generators::Known(handle), field.unit_rank()));
+            }
+        }
+        Ok(groups)
+    }
+
     /// The units of finite order alone.
     pub(crate) fn roots_of_unity(&self) -> Result<UnitGroup<'a>> {
         self.units_of_rank(0)
     }
 
     fn units_of_rank(&self, rank: usize) -> Result<UnitGroup<'a>> {
-        let arguments = [self.handle.clone(), Integer::from(rank).into()];
-        Ok(self.units(Generators::Known(self.pari.keep(stabgen_units, arguments)?), rank))
+        Ok(self
+            .units(Generators::Known(self.pari.keep(stabgen_units, self.arguments(rank))?), rank))
+    }
+
+    fn arguments(&self, rank: usize) -> [Value; 2] {
+        [self.handle.clone(), Integer::from(rank).into()]
     }
 
     /// The units of a large real quadratic field by their logarithms alone, which are far cheaper.

@@ -206,3 +206,18 @@ fn every_format_writes_a_compact_answer() {
     let (status, _, message) = run("arithmetic - --compact", "x^2");
     assert!(status == 2 && message.contains("for a torus"), "{message}");
 }
+
+/// Its fields of degree 16 and 32 are worked at the same time.
+#[test]
+fn a_group_ring_with_large_fields_has_the_same_units_on_any_number_of_threads() {
+    let problem = json!({"group_ring": [Vec::from_iter((2..=64).chain([1]))]}).to_string();
+    let [one, three] =
+        [1, 3].map(|n| run(&format!("arithmetic - --format json --threads {n}"), &problem).1);
+    assert_eq!(one, three);
+    // Higman: the torsion is ±H, and the rank is (64 + 1 + 1)/2 less the 7 cyclic subgroups.
+    let answer: Value = serde_json::from_str(&one).unwrap();
+    assert_eq!(
+        (&answer["torus"]["torsion"], &answer["torus"]["rank"]),
+        (&json!("128"), &json!(26))
+    );
+}

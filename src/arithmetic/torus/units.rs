@@ -17,7 +17,7 @@ use super::algebra::Algebra;
 use super::graph::Graph;
 use crate::arithmetic::answer::Proof;
 use crate::error::internal;
-use crate::pari::{Logarithms, UnitGroup};
+use crate::pari::{Logarithms, NumberField, UnitGroup};
 use crate::rational::Matrix;
 use crate::{Context, Result};
 
@@ -52,7 +52,9 @@ pub(super) struct Units<'a> {
 
 impl<'a> Units<'a> {
     pub(super) fn new(algebra: Algebra<'a>, wanted: Wanted, context: &Context) -> Result<Self> {
-        let mut groups = Vec::new();
+        context.report("unit groups", 0, None)?;
+        let fields = if wanted == Wanted::Roots { &[] } else { &algebra.fields[..] };
+        let (mut large, mut groups) = (NumberField::large_unit_groups(fields)?.into_iter(), vec![]);
         for field in &algebra.fields {
             context.report("unit group", groups.len(), Some(algebra.fields.len()))?;
             let cheap = match wanted {
@@ -60,7 +62,7 @@ impl<'a> Units<'a> {
                 Wanted::Logarithms { signs } => field.units_by_regulator(signs)?,
                 Wanted::All => None,
             };
-            groups.push(cheap.map_or_else(|| field.unit_group(), Ok)?);
+            groups.push(large.next().flatten().or(cheap).map_or_else(|| field.unit_group(), Ok)?);
         }
         Ok(Self::from_groups(algebra, groups, None))
     }
