@@ -176,6 +176,19 @@ fn subspaces_extend_by_a_complement_and_are_their_double_annihilators() {
 }
 
 #[test]
+fn the_span_of_many_rows_is_their_echelon_form() {
+    for (field, mut random) in fields() {
+        let mut rows = Matrix::zero(field, 0, 9);
+        for _ in 0..4 {
+            let line = Matrix::random(field, 1, 9, &mut random);
+            rows.append(&(&Matrix::random(field, 150, 1, &mut random) * &line));
+        }
+        let span = Subspace::span(rows.clone());
+        assert_eq!((span.pivots(), span.basis()), (&rows.echelonise()[..], &rows));
+    }
+}
+
+#[test]
 fn x_to_the_64_minus_x_has_the_known_factors() {
     let field = Field::new(2).unwrap();
     let polynomial =

@@ -17,6 +17,7 @@ use std::cell::OnceCell;
 use smallvec::SmallVec;
 
 use super::linear::{Digit, Prime};
+use super::runs::Runs;
 
 /// A power of a generator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +78,8 @@ pub(crate) struct Group {
     power_conjugates: OnceCell<Vec<OnceCell<Vec<OnceCell<Word>>>>>,
     /// For each generator, its p-th power raised to 2^16, 2^32 and 2^48.
     pub(super) long_carries: OnceCell<Vec<OnceCell<[Word; 3]>>>,
+    /// There are none in a group with tails, whose relations still change.
+    pub(super) runs: Option<Runs>,
 }
 
 #[inline]
@@ -99,6 +102,7 @@ impl Group {
             central_from: vec![0; length],
             power_conjugates: OnceCell::new(),
             long_carries: OnceCell::new(),
+            runs: Runs::new(prime, length).filter(|_| tails == 0),
         }
     }
 
@@ -224,12 +228,15 @@ impl Group {
             e -= piece;
         }
         self.push_word(x, carry);
-        self.push_conjugate(x, &tail, i, e);
+        match &self.runs {
+            Some(runs) => self.push_runs(runs, x, &tail, Letter::new(i, e)),
+            None => self.push_conjugate(x, &tail, i, e),
+        }
     }
 
     /// Multiplies `x` by the conjugate of a word under g_i^e, for a kept exponent e.
     #[inline]
-    fn push_conjugate(&self, x: &mut [u64], word: &[Letter], i: usize, e: Digit) {
+    pub(super) fn push_conjugate(&self, x: &mut [u64], word: &[Letter], i: usize, e: Digit) {
         for letter in word {
             let (j, f) = (letter.index(), letter.exponent);
             if j >= self.central_from[i] || self.conjugate_word(j, i).is_empty() {

@@ -18,6 +18,7 @@ pub(crate) mod linear;
 mod map;
 mod presentation;
 mod quotient;
+mod runs;
 mod series;
 mod vector;
 mod weighted;

@@ -105,6 +105,7 @@ pub(super) static GROUPS: Command =
     });
 
 fn group(keys: &Keys<'_>) -> Result<Record<'static>> {
+    keys.one_of(&["pc", "code", "presentation", "permutations"])?;
     let pc = keys.optional("pc", Entry::pc)?.map(|pc| {
         let relations: Vec<_> = pc.relation_texts().map(|text| text.to_string()).collect();
         let record =
