@@ -139,7 +139,7 @@ GEN stabgen_unit_products(GEN arguments) {
   GEN products = const_vec(lg(exponents) - 1, col_ei(nf_get_degree(nf), 1));
   if (equali1(modulus)) return products;
   FOR_EACH(k, GENERATORS(units)) {
-    GEN base = NULL;
+    GEN base = NULL, inverse = NULL;
     FOR_EACH(i, exponents) {
       GEN e = gmael(exponents, i, k);
       if (!signe(e)) continue;
@@ -147,8 +147,11 @@ GEN stabgen_unit_products(GEN arguments) {
         base = algtobasis(nf, unit(units, k, modulus));
         if (signe(modulus)) base = FpC_red(base, modulus);
       }
+      if (signe(e) < 0 && !inverse)
+        inverse = signe(modulus) ? nfpowmodideal(nf, base, gen_m1, ideal) : nfinv(nf, base);
       pari_sp scratch = avma;
-      GEN power = signe(modulus) ? nfpowmodideal(nf, base, e, ideal) : nfpow(nf, base, e);
+      GEN x = signe(e) < 0 ? inverse : base, n = absi_shallow(e);
+      GEN power = signe(modulus) ? nfpowmodideal(nf, x, n, ideal) : nfpow(nf, x, n);
       GEN product = algtobasis(nf, nfmul(nf, gel(products, i), power));
       gel(products, i) = gerepilecopy(scratch, signe(modulus) ? FpC_red(product, modulus) : product);
     }

@@ -70,7 +70,7 @@ mod tests {
     fn products_are_those_of_single_letters() {
         let context = Context::default();
         let mut random = context.random();
-        for (p, class) in [(2, 7), (3, 6), (5, 6), (7, 6)] {
+        for (p, class) in [(2, 8), (3, 7), (5, 6), (7, 6)] {
             let presentation = format!("<a, b | a^{p}, b^{}>", p * p).parse().unwrap();
             let group = p_quotient(&presentation, p, Some(class), None, &context).unwrap().0.group;
             let mut plain = group.clone();

@@ -4,6 +4,8 @@
 //! part gets its own, and the given matrices are tried first, so the polynomials are the ones that
 //! the user would have written down: cyclotomic for a group ring.
 
+use std::iter::{once, once_with};
+
 use malachite::Integer;
 
 use crate::pari::Pari;
@@ -65,9 +67,12 @@ impl Piece {
                     values.push(value);
                     continue;
                 }
-                // For all but a few k, this candidate generates both the action and the field.
-                for k in 0u32.. {
-                    let candidate = action + &field.generator.scaled(k);
+                // All but a few of the sums generate both the action and the field. But a product
+                // of roots of unity is another, and needs no reduction.
+                let is_unit = *field.polynomial[0].unsigned_abs_ref() == 1;
+                let product = once_with(|| action * &field.generator).take(is_unit.into());
+                let sums = (1u32..).map(|k| action + &field.generator.scaled(k));
+                for candidate in once(action.clone()).chain(product).chain(sums) {
                     let mut factors = pari.eigenvalue_polynomials(&candidate)?;
                     let kernels = factors.iter().map(|f| kernel(f, &candidate, context));
                     let kernels = kernels.collect::<Result<Vec<_>>>()?;
