@@ -184,26 +184,19 @@ fn tile_product<const COLUMNS: usize, const FUSED: bool>(
     [s0, s1, s2, s3, s4, s5]
 }
 
-#[allow(unsafe_code)]
 fn vectorised(instructions: Instructions, kernel: impl Kernel) {
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx512f")]
-    fn with_avx512(kernel: impl Kernel) {
-        kernel.run::<32, true>();
-    }
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,fma")]
-    fn with_avx2(kernel: impl Kernel) {
-        kernel.run::<8, true>();
-    }
     match instructions {
         Instructions::Portable => kernel.run::<4, { cfg!(target_arch = "aarch64") }>(),
-        // SAFETY: the processor has these instructions.
         #[cfg(target_arch = "x86_64")]
-        Instructions::Avx2 => unsafe { with_avx2(kernel) },
-        // SAFETY: the processor has these instructions.
+        Instructions::Avx2 => instructions.compile(
+            #[inline(always)]
+            || kernel.run::<8, true>(),
+        ),
         #[cfg(target_arch = "x86_64")]
-        Instructions::Avx512 => unsafe { with_avx512(kernel) },
+        Instructions::Avx512 => instructions.compile(
+            #[inline(always)]
+            || kernel.run::<32, true>(),
+        ),
     }
 }
 
