@@ -80,7 +80,12 @@ static void take_square_root(GEN field, GEN units) {
 GEN units_from_real_subfield(GEN field, GEN *bnf) {
   GEN nf = NF(field), generator, g = nf_get_r1(nf) ? NULL : real_subfield(nf, &generator);
   if (!g) return NULL;
-  GEN real = Buchall(maximal_order(g), nf_FORCE, FIELD_PRECISION), small = bnf_build_cheapfu(real);
+  /* In small degree PARI's own factor base can be too small to give relations: for the 13th roots of
+   * unity it takes 14 times as long. From degree 14 on, it is the better one. */
+  enum { RELATIONS_PER_IDEAL = 4 }; /* the default */
+  double bach = degpol(g) <= 12 ? 0.2 : 0;
+  GEN real = Buchall_param(maximal_order(g), bach, bach, RELATIONS_PER_IDEAL, nf_FORCE, FIELD_PRECISION);
+  GEN small = bnf_build_cheapfu(real);
   if (!small) return NULL;
   GEN powers = QXQ_powers(generator, degpol(g) - 1, nf_get_pol(nf));
   settyp(powers, t_MAT);
