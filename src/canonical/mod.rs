@@ -181,21 +181,15 @@ impl Group {
         let there = &least.transporter * &self.flag;
         let back = there.inverse().ok_or_else(|| internal!("the transporter is singular"))?;
         let transporter = &self.flag_inverse * &there;
-        if point.moved(&transporter) != canonical {
-            return Err(internal!("the transporter misses the canonical form"));
-        }
-        let is_fixed_by = fixed_point_test(&canonical);
         let mut stabiliser = least.stabiliser;
         for g in &mut stabiliser {
             context.check()?;
-            let conjugate = &back * &(&*g * &there);
-            if !is_fixed_by(&conjugate) {
-                return Err(internal!("an element of the stabiliser moves the canonical form"));
-            }
-            *g = conjugate.acting(self.action);
+            *g = &back * &(&*g * &there);
         }
+        check(point, &canonical, &transporter, &stabiliser, context)?;
+        let stabiliser: Vec<_> = stabiliser.into_iter().map(|g| g.acting(self.action)).collect();
         Ok(Answer {
-            canonical: canonical.clone(),
+            canonical,
             transporter: transporter.acting(self.action),
             group_order: self.order(),
             stabiliser_order: self.order_of(&stabiliser),
@@ -204,13 +198,29 @@ impl Group {
     }
 }
 
-/// Tells whether an invertible matrix fixes `point`.
-fn fixed_point_test(point: &Point) -> impl Fn(&Matrix) -> bool {
-    let equations = point.rows().clone().right_nullspace().transposed();
-    move |g| match point {
-        Point::Vector(vector) => &(vector * g) == vector,
-        Point::Subspace(basis) => (&(basis * g) * &equations).is_zero(),
+/// The self-check, for matrices that act on rows.
+fn check(
+    point: &Point,
+    canonical: &Point,
+    transporter: &Matrix,
+    stabiliser: &[Matrix],
+    context: &Context,
+) -> Result<()> {
+    if point.moved(transporter) != *canonical {
+        return Err(internal!("the transporter misses the canonical form"));
     }
+    let equations = canonical.rows().clone().right_nullspace().transposed();
+    for g in stabiliser {
+        context.check()?;
+        let is_fixed = match canonical {
+            Point::Vector(vector) => &(vector * g) == vector,
+            Point::Subspace(basis) => (&(basis * g) * &equations).is_zero(),
+        };
+        if !is_fixed {
+            return Err(internal!("an element of the stabiliser moves the canonical form"));
+        }
+    }
+    Ok(())
 }
 
 fn check_point(point: &Point, field: Field, dimension: usize) -> Result<()> {

@@ -1,7 +1,7 @@
 use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashSet;
 
-use super::{Group, Point, Problem, solve};
+use super::{Group, Point, Problem, check, solve};
 use crate::context::Random;
 use crate::finite::tests::{elements, invertible};
 use crate::finite::{Field, Matrix};
@@ -134,5 +134,17 @@ fn full_bands_do_not_change_the_order() {
         let [first, second] = [point.moved(&generators[0]), point]
             .map(|point| group.canonical(&point, &context).unwrap());
         assert_eq!(first.canonical, second.canonical);
+    }
+}
+
+#[test]
+fn the_check_rejects_a_spoiled_transporter_and_a_spoiled_stabiliser() {
+    let (one, shear) = (matrix(3, &[[1, 0], [0, 1]]), matrix(3, &[[1, 1], [0, 1]]));
+    for kind in [Point::Vector, Point::Subspace] {
+        let [point, form] = [[1, 2], [1, 0]].map(|row| kind(matrix(3, &[row])));
+        let passes = |transporter, g: &Matrix| {
+            check(&point, &form, transporter, std::slice::from_ref(g), &Context::default()).is_ok()
+        };
+        assert!(passes(&shear, &one) && !passes(&one, &one) && !passes(&shear, &shear));
     }
 }

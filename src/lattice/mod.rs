@@ -1,7 +1,7 @@
 //! Normal forms of integer matrices, and the lattice algorithms of de Graaf and Pavan's §6.
 //!
 //! Vectors are rows. Each answer comes with the matrix that transforms the input into it or back,
-//! so that one multiplication checks it.
+//! so that one multiplication checks it. That is done on a random vector before it is returned.
 //!
 //! ```
 //! use stabgen::{Context, RationalMatrix, lattice};
@@ -13,11 +13,11 @@
 //! # Ok::<(), stabgen::Error>(())
 //! ```
 
-use malachite::Integer;
+use malachite::{Integer, Natural};
 
-use crate::error::invalid;
+use crate::error::{internal, invalid};
 pub use crate::rational::{Hermite, Smith};
-use crate::rational::{Matrix, integral_relations};
+use crate::rational::{Matrix, integral_relations, random_residues};
 use crate::{Context, Result};
 
 /// The integer vectors in a row space.
@@ -56,7 +56,9 @@ pub struct Relations {
 /// The Hermite form of a rational matrix, by row operations over Z.
 pub fn hermite(matrix: &Matrix, context: &Context) -> Result<Hermite> {
     context.report("Hermite form", 0, None)?;
-    matrix.hermite(context)
+    let found = matrix.hermite(context)?;
+    check([&found.transform], &[&found.transform, matrix], &found.form, context)?;
+    Ok(found)
 }
 
 /// The Smith form of an integer matrix.
@@ -68,13 +70,17 @@ pub fn smith(matrix: &Matrix, context: &Context) -> Result<Smith> {
             "entry ({row}, {column}) is {value}, but a Smith form needs integers"
         ));
     }
-    matrix.smith(context)
+    let found = matrix.smith(context)?;
+    check([&found.left, &found.right], &[&found.left, matrix, &found.right], &found.form, context)?;
+    Ok(found)
 }
 
 /// The integer vectors in the rational span of the rows (Algorithm 1).
 pub fn saturate(vectors: &Matrix, context: &Context) -> Result<Saturation> {
     let basis = vectors.saturation(context)?;
-    Ok(Saturation { coordinates: basis.coordinates(vectors, context)?, basis })
+    let coordinates = basis.coordinates(vectors, context)?;
+    check([&basis], &[&coordinates, &basis], vectors, context)?;
+    Ok(Saturation { basis, coordinates })
 }
 
 /// A basis of a lattice of full rank that starts with one of its intersection with the span of the
@@ -114,11 +120,45 @@ pub fn complements(
     let descending = form.through(&chain.iter().rev().collect::<Vec<_>>(), context)?;
     let basis = descending.rearranged((n, n), |i, j| Some((n - 1 - i, j)));
     let transform = &form.coordinates(&basis, context)? * &transform.row_range(0..n);
+    check([&transform], &[&transform, lattice], &basis, context)?;
     Ok(AdaptedBasis { basis, ranks: chain.iter().map(Matrix::rows).collect(), transform })
 }
 
 /// The integer combinations of the rows that are integral (Algorithm 4).
 pub fn relations(vectors: &Matrix, context: &Context) -> Result<Relations> {
     let basis = integral_relations(vectors, context)?;
-    Ok(Relations { values: &basis * vectors, basis })
+    let values = &basis * vectors;
+    check([&basis, &values], &[&basis, vectors], &values, context)?;
+    Ok(Relations { basis, values })
+}
+
+/// The self-check: that some matrices are `integral`, and that the `factors` have this product.
+fn check<const N: usize>(
+    integral: [&Matrix; N],
+    factors: &[&Matrix],
+    product: &Matrix,
+    context: &Context,
+) -> Result<()> {
+    let modulus = Natural::from(u32::MAX);
+    let vector = random_residues(&mut context.random(), (1, product.rows()), &modulus);
+    let image = factors.iter().fold(vector.clone(), |image, factor| &image * factor);
+    match integral.into_iter().all(Matrix::is_integral) && image == &vector * product {
+        true => Ok(()),
+        false => Err(internal!("the transform of a lattice failed the self-check")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_check_rejects_a_spoiled_form_and_a_transform_with_a_denominator() {
+        let (context, a) = (Context::default(), Matrix::from_rows([[2, 4], [6, 8]]).unwrap());
+        let Hermite { form, transform, .. } = hermite(&a, &context).unwrap();
+        let passes = |x: &Matrix, form: &Matrix| check([x], &[x, &a], form, &context).is_ok();
+        assert!(passes(&transform, &form) && !passes(&transform, &form.plus_scalar(1)));
+        let two = Natural::from(2u32);
+        assert!(!passes(&transform.divided(&two), &form.divided(&two)));
+    }
 }

@@ -58,6 +58,13 @@ impl<'a> Lifter<'a> {
         torus: &Torus<'_>,
     ) -> Self {
         let moves = bands.iter().fold(Natural::ONE, |d, band| d.lcm(band.denominator()));
+        // Let m be the level, and d, s and δ the denominators of M, of the moves and of u. Modulo q,
+        // the entries of t and of its inverse are known modulo q/d.
+        // - A value of the cocycle multiplies both, and u, and a direction, and is divided by m.
+        //   So it needs m·d²·s·δ to divide q.
+        // - The values and the steps, reduced by the directions, have the denominator m·d·s²·δ. An
+        //   action is reduced in the same way, and so is known modulo q/(ds). It needs m·d²·s³·δ.
+        // The margin is the least square that holds m·d²·s³.
         let margin = (level * &torus.denominator).pow(2) * moves.pow(4);
         Self {
             frame,
