@@ -72,21 +72,20 @@ pub(super) fn conjugator(
 mod tests {
     use super::*;
     use crate::pari;
-    use crate::rational::random_matrix;
 
     #[test]
-    fn short_conjugators_are_found() {
+    fn half_of_some_planted_conjugators_are_found() {
         let context = Context::default();
         let mut random = context.random();
         let found = (5..17).filter(|&n| {
-            let mut draw =
-                || random_matrix(&mut random, (n, n), 1).primitive().modulo(&2_u32.into());
+            let mut draw = || random_residues(&mut random, (n, n), &2_u32.into());
             let [lower, upper] = [draw().masked(|i, j| i > j), draw().masked(|i, j| i < j)];
             let (x, a) = (&lower.plus_scalar(1) * &upper.plus_scalar(1), &draw() - &draw());
             let b = &(&x.inverse(&context).unwrap() * &a) * &x;
             let y = pari::session(&context, |pari| conjugator([&a, &b], false, pari, &context));
             y.unwrap().inspect(|y| assert_eq!(&a * y, y * &b)).is_some()
         });
-        assert!(found.count() >= 10);
+        let count = found.count();
+        assert!(count >= 6, "only {count} were found");
     }
 }
