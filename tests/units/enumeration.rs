@@ -8,7 +8,8 @@ const RELATORS: [&[usize]; 5] = [&[S; 4], &[U, U, U, S, S], &[R, R], &[R, S, R, 
 
 /// A word for a matrix, by Euclid's algorithm on its first column. Here t = s⁻¹u = (1 1; 0 1).
 fn word([[a, b], [c, d]]: [[i64; 2]; 2]) -> Vec<usize> {
-    let power_of_t = |e: i64| if e > 0 { [S + 1, U] } else { [U + 1, S] }.repeat(e.abs() as usize);
+    let power_of_t =
+        |e: i64| if e > 0 { [S + 1, U] } else { [U + 1, S] }.repeat(e.unsigned_abs() as usize);
     let (start, rest) = match (a, c) {
         _ if a * d - b * c == -1 => (vec![R], [[c, d], [a, b]]),
         (1, 0) => return power_of_t(b),
