@@ -7,8 +7,9 @@ Matrix = list[list[int]]
 PELL = "x^2 - 345678901234567891"
 
 
-def cost(problem: dict[str, object], *flags: str) -> Cost:
-    return measure([STABGEN, "arithmetic", scratch_file("keys.json", problem), "--format", "json", "--quiet", *flags])
+def cost(problem: dict[str, object], *flags: str, runs: int = 20) -> Cost:
+    file = scratch_file("keys.json", problem)
+    return measure([STABGEN, "arithmetic", file, "--format", "json", "--quiet", *flags], runs)
 
 
 def powers_of_x(top: list[int]) -> list[Matrix]:
@@ -22,8 +23,10 @@ def powers_of_x(top: list[int]) -> list[Matrix]:
 
 
 def row(label: str, key: str, value: object, twin: list[Matrix] | list[dict[str, object]]) -> list[str]:
-    ours, other = cost({key: value}), cost({"lie_algebra": twin})
-    return [label, f"`{key}`", duration(ours.seconds), duration(other.seconds), f"{ours.seconds / other.seconds:.2f}"]
+    # The two take turns, since they differ by less than a machine's speed drifts.
+    turns = [(cost({key: value}, runs=2), cost({"lie_algebra": twin}, runs=2)) for _ in range(12)]
+    ours, other = (min(turn[side].seconds for turn in turns) for side in (0, 1))
+    return [label, f"`{key}`", duration(ours), duration(other), f"{ours / other:.2f}"]
 
 
 def main() -> None:

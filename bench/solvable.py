@@ -6,7 +6,7 @@ Entries = list[tuple[int, int, int]]
 
 
 def cost(problem: dict[str, object]) -> Cost:
-    return measure([STABGEN, "arithmetic", scratch_file("solvable.json", problem), "--format", "json"])
+    return measure([STABGEN, "arithmetic", scratch_file("solvable.json", problem), "--format", "json", "--quiet"])
 
 
 def by_lie_algebra(size: int, matrices: list[Entries]) -> Cost:

@@ -12,7 +12,7 @@ def cyclotomic_fields(m: int) -> list[str]:
 
 
 def row(label: str, name: str, size: int, fields: list[str], *flags: str) -> list[str]:
-    ours = measure([STABGEN, "arithmetic", example(name, size), "--format", "json", *flags])
+    ours = measure([STABGEN, "arithmetic", example(name, size), "--format", "json", "--quiet", *flags])
     script = scratch_file("floor.gp", "".join(f"bnfinit({f}, 1);\n" for f in fields) + "quit\n")
     floor = measure(["gp", "-q", "-f", "-D", "parisize=64M", "-D", "nbthreads=1", script])
     thesis = f"{PAVAN[size]} s" if name == "cyclotomic" and size in PAVAN else ""
