@@ -1,5 +1,7 @@
 """The keys that give G by an algebra, beside their `lie_algebra` twins; and a compact unit beside bnfinit."""
 
+import statistics
+
 from harness import STABGEN, Cost, duration, measure, publish, scratch_file, table
 
 Matrix = list[list[int]]
@@ -25,7 +27,7 @@ def powers_of_x(top: list[int]) -> list[Matrix]:
 def row(label: str, key: str, value: object, twin: list[Matrix] | list[dict[str, object]]) -> list[str]:
     # The two take turns, since they differ by less than a machine's speed drifts.
     turns = [(cost({key: value}, runs=2), cost({"lie_algebra": twin}, runs=2)) for _ in range(12)]
-    ours, other = (min(turn[side].seconds for turn in turns) for side in (0, 1))
+    ours, other = (statistics.median(turn[side].seconds for turn in turns) for side in (0, 1))
     return [label, f"`{key}`", duration(ours), duration(other), f"{ours / other:.2f}"]
 
 
@@ -50,7 +52,8 @@ def main() -> None:
     publish(
         "keys",
         "## Units and centralisers",
-        "Each key stands beside its twin, the same group given by a basis of its Lie algebra.",
+        "Each key stands beside its twin, the same group given by a basis of its Lie algebra. The two take turns, "
+        "and the times are medians.",
         table(["Problem", "Key", "Time", "Twin", "Ratio"], rows),
         f"The fundamental unit of Z[x]/({PELL}) has 97 million digits. With `--compact` it takes "
         f"{duration(compact.seconds)} and {compact.megabytes:.0f} MB, which is {compact.seconds / floor.seconds:.2f} "
