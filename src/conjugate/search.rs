@@ -1,7 +1,7 @@
 //! A conjugator among the short integer solutions of AX = XB. Most that exist are found here.
 
 use crate::finite::Field;
-use crate::order::{over_field, reducing, short_basis};
+use crate::order::{reducing, short_basis};
 use crate::pari::Pari;
 use crate::rational::Matrix;
 use crate::{Context, Result};
@@ -51,7 +51,7 @@ pub(super) fn conjugator(
 /// The members of the basis, then their sums and differences, that pass the sieve for determinant ±1.
 fn sifted(basis: &[Matrix], context: &Context) -> Result<impl Iterator<Item = Result<Matrix>>> {
     let field = Field::new(SIEVE)?;
-    let images: Vec<_> = basis.iter().map(|x| over_field(x, field)).collect();
+    let images: Vec<_> = basis.iter().map(|x| x.residues(field)).collect();
     let singles = (0..basis.len()).map(|i| (i, i, 0));
     let pairs = (0..basis.len()).flat_map(|i| (0..i).flat_map(move |j| [(i, j, 1), (i, j, -1)]));
     Ok(singles.chain(pairs).filter_map(move |(i, j, sign)| {

@@ -2,10 +2,6 @@
 
 use std::borrow::Cow;
 
-use malachite::Integer;
-use malachite::base::num::arithmetic::traits::Mod;
-use malachite::base::num::conversion::traits::ExactFrom;
-
 use super::intertwiners::intertwiners;
 use crate::error::limit;
 use crate::finite::{self, Field, check_memory};
@@ -141,21 +137,12 @@ pub(super) fn require_dimension(dimension: usize, context: &Context) -> Result<(
     }
 }
 
-/// An integer matrix over a prime field.
-pub(crate) fn over_field(x: &Matrix, field: Field) -> finite::Matrix {
-    let (mut image, p) = (finite::Matrix::zero(field, x.rows(), x.columns()), field.order());
-    for (at, entry) in x.numerators() {
-        image.set(at.row(), at.column(), u32::exact_from(&entry.mod_op(Integer::from(p))));
-    }
-    image
-}
-
 /// Whether a random vector is cyclic modulo a prime. If so, one is over Q, and then only the
 /// polynomials in the matrix commute with it.
 fn shows_cyclic_vector(x: &Matrix, context: &Context) -> Result<bool> {
     const PRIME: u64 = 65521;
     let field = Field::new(PRIME)?;
-    let (x, mut rows) = (over_field(x, field), finite::Matrix::zero(field, 0, x.rows()));
+    let (x, mut rows) = (x.residues(field), finite::Matrix::zero(field, 0, x.rows()));
     let mut vector = finite::Matrix::random(field, 1, x.rows(), &mut context.random());
     for _ in 0..x.rows() {
         context.check()?;

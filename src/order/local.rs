@@ -12,7 +12,6 @@ use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::BitIterable;
 use malachite::{Integer, Natural};
 
-use super::algebra::over_field;
 use super::embedding::Embedding;
 use super::lattice::combinations;
 use crate::context::Random;
@@ -60,7 +59,7 @@ impl Local {
             if !actions.iter().all(|x| x.divided(&prime).is_integral()) {
                 let field = prime_field(&prime)?;
                 let module =
-                    Module::new(field, n, actions.iter().map(|x| over_field(x, field)).collect());
+                    Module::new(field, n, actions.iter().map(|x| x.residues(field)).collect());
                 let series = module.composition_series(&mut random, context)?;
                 (basis, blocks) = (Matrix::from_rows(series.basis.to_rows())?, series.blocks);
                 for simple in series.factors {

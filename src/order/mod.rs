@@ -15,7 +15,7 @@ mod local;
 mod module;
 mod residues;
 
-pub(crate) use algebra::{Algebra, commute, over_field};
+pub(crate) use algebra::{Algebra, commute};
 pub(crate) use embedding::Embedding;
 pub use factor::SimpleFactor;
 pub(crate) use factor::{Factor, simple_factors};

@@ -19,7 +19,6 @@ use crate::{Context, Error, Result};
 const PATIENCE_BITS: u64 = 1 << 18;
 
 /// A Lie algebra g of matrices, with \[g, g\].
-#[derive(Default)]
 pub(super) struct LieAlgebra {
     pub(super) span: Span,
     pub(super) derived: Span,

@@ -1,7 +1,6 @@
 //! Spotting a `lie_algebra` that was probably meant as an associative algebra.
 
 use crate::finite::{self, Field};
-use crate::order::over_field;
 use crate::rational::Matrix;
 use crate::{Context, Result};
 
@@ -20,7 +19,7 @@ pub(super) fn may_mean_an_algebra(matrices: &[Matrix], context: &Context) -> Res
     let [a, b] = [(); 2].map(|()| {
         let weights = finite::Matrix::random(field, 1, matrices.len(), &mut random);
         let terms = weights.row_entries(0).map(Into::into).zip(matrices);
-        over_field(&Matrix::combination((n, n), terms), field)
+        Matrix::combination((n, n), terms).residues(field)
     });
     let probes = finite::Matrix::random(field, PROBES, n, &mut random);
     let product = &(&probes * &a) * &b;
@@ -30,7 +29,7 @@ pub(super) fn may_mean_an_algebra(matrices: &[Matrix], context: &Context) -> Res
     let mut images = finite::Matrix::zero(field, 0, PROBES * n);
     for x in matrices {
         context.check()?;
-        images.append(&(&probes * &over_field(x, field)).flattened());
+        images.append(&(&probes * &x.residues(field)).flattened());
     }
     Ok(images.above(&probes.flattened()).above(&product.flattened()).rank() > images.rank())
 }
