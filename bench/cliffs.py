@@ -5,14 +5,9 @@ import random
 from collections.abc import Sequence
 from pathlib import Path
 
-from harness import STABGEN, duration, measure, output, publish, scratch_file, table
+from harness import STABGEN, duration, gp_seconds, measure, output, publish, scratch_file, table
 
 Matrix = list[list[int]]
-
-
-def gp_seconds(script: str) -> float:
-    file = scratch_file("floor.gp", f"{script};\nquit\n")
-    return measure(["gp", "-q", "-f", "-D", "parisize=256M", "-D", "nbthreads=1", file]).seconds
 
 
 def unit(n: int, row: int, column: int) -> Matrix:
@@ -57,7 +52,7 @@ def basis_row(label: str, matrices: Sequence[Matrix]) -> list[str]:
 def cyclic_row(p: int) -> list[str]:
     problem = scratch_file("cliff.json", {"group_ring": [[*range(2, p + 1), 1]]})
     ours = measure([STABGEN, "arithmetic", problem, "--summary"]).seconds
-    floor = gp_seconds(f"bnfinit(polsubcyclo({p}, {p // 2}), 1)")
+    floor = gp_seconds(f"bnfinit(polsubcyclo({p}, {p // 2}), 1)", "256M")
     return [f"Z[C_{p}]", duration(floor), duration(ours), f"{ours / floor:.2f}"]
 
 
@@ -69,7 +64,7 @@ def form_rows(n: int) -> list[list[str]]:
     spelt = ";".join(json.dumps(row)[1:-1] for row in gram)
     for name, function in (("hermite", "mathnf"), ("smith", "matsnf")):
         ours = measure([STABGEN, "lattice", name, file, "--format", "json"]).seconds
-        floor = gp_seconds(f"{function}([{spelt}], 1)")
+        floor = gp_seconds(f"{function}([{spelt}], 1)", "256M")
         rows.append([f"`lattice {name}`, size {n}", duration(floor), duration(ours), f"{ours / floor:.2f}"])
     return rows
 

@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from harness import STABGEN, duration, example, measure, output, publish, scratch_file, table
+from harness import STABGEN, duration, example, gp_command, gp_seconds, measure, output, publish, scratch_file, table
 
-GP = ["gp", "-q", "-f", "-D", "parisize=256M", "-D", "nbthreads=1"]
+STACK = "256M"
 
 # The action of x on the ring of integers and on a prime ideal that is not principal.
 IDEALS = """
@@ -36,10 +36,10 @@ def seconds(problem: Path, test: str | None) -> float:
 
 
 def field_row(f: str) -> list[str]:
-    a, b, p = json.loads(output(GP, f"f = {f};{IDEALS}"))
+    a, b, p = json.loads(output(gp_command(STACK), f"f = {f};{IDEALS}"))
     ours = seconds(pair(a, b), "ideal class")
-    script = f"bnf = bnfinit({f}, 1); bnfisprincipal(bnf, idealprimedec(bnf, {p})[1], 0);\nquit\n"
-    floor = measure([*GP, scratch_file("floor.gp", script)], budget=1.0).seconds
+    script = f"bnf = bnfinit({f}, 1); bnfisprincipal(bnf, idealprimedec(bnf, {p})[1], 0)"
+    floor = gp_seconds(script, STACK, budget=1.0)
     return [f"`{f}`", duration(floor), duration(ours), f"{ours / floor:.1f}"]
 
 

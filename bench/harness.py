@@ -61,6 +61,16 @@ def scratch_file(name: str, content: object) -> Path:
     return path
 
 
+def gp_command(stack: str) -> list[str]:
+    """gp on one thread, with a stack of this size."""
+    return ["gp", "-q", "-f", "-D", f"parisize={stack}", "-D", "nbthreads=1"]
+
+
+def gp_seconds(script: str, stack: str, budget: float = 2.0) -> float:
+    """The time of a whole gp process that runs a script."""
+    return measure([*gp_command(stack), scratch_file("floor.gp", f"{script};\nquit\n")], budget=budget).seconds
+
+
 def example(name: str, *arguments: object) -> Path:
     """A file that holds one of the built-in problems."""
     words = [name, *map(str, arguments)]

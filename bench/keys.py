@@ -2,7 +2,7 @@
 
 import statistics
 
-from harness import STABGEN, Cost, duration, measure, publish, scratch_file, table
+from harness import STABGEN, Cost, duration, gp_seconds, measure, publish, scratch_file, table
 
 Matrix = list[list[int]]
 
@@ -47,8 +47,7 @@ def main() -> None:
         row("A full flag in Q^20", "subspaces", flag, borel),
     ]
     compact = cost({"polynomial": PELL}, "--compact")
-    script = scratch_file("floor.gp", f"bnfinit({PELL}, 1);\nquit\n")
-    floor = measure(["gp", "-q", "-f", "-D", "parisize=64M", "-D", "nbthreads=1", script])
+    floor = gp_seconds(f"bnfinit({PELL}, 1)", "64M")
     publish(
         "keys",
         "## Units and centralisers",
@@ -56,8 +55,8 @@ def main() -> None:
         "and the times are medians.",
         table(["Problem", "Key", "Time", "Twin", "Ratio"], rows),
         f"The fundamental unit of Z[x]/({PELL}) has 97 million digits. With `--compact` it takes "
-        f"{duration(compact.seconds)} and {compact.megabytes:.0f} MB, which is {compact.seconds / floor.seconds:.2f} "
-        f"times the {duration(floor.seconds)} of a gp process that only runs `bnfinit(f, 1)`.",
+        f"{duration(compact.seconds)} and {compact.megabytes:.0f} MB, which is {compact.seconds / floor:.2f} "
+        f"times the {duration(floor)} of a gp process that only runs `bnfinit(f, 1)`.",
     )
 
 

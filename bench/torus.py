@@ -1,6 +1,6 @@
 """Tori, beside the floor: a gp process that only runs bnfinit on the same fields."""
 
-from harness import STABGEN, duration, example, measure, publish, scratch_file, table
+from harness import STABGEN, duration, example, gp_seconds, measure, publish, table
 
 # Pavan, §4.5: seconds in Magma on a 2 GHz processor.
 PAVAN = {10: 1862, 11: 17.2, 12: 169, 13: 1581}
@@ -13,11 +13,10 @@ def cyclotomic_fields(m: int) -> list[str]:
 
 def row(label: str, name: str, size: int, fields: list[str], *flags: str) -> list[str]:
     ours = measure([STABGEN, "arithmetic", example(name, size), "--format", "json", "--quiet", *flags])
-    script = scratch_file("floor.gp", "".join(f"bnfinit({f}, 1);\n" for f in fields) + "quit\n")
-    floor = measure(["gp", "-q", "-f", "-D", "parisize=64M", "-D", "nbthreads=1", script])
+    floor = gp_seconds(";\n".join(f"bnfinit({f}, 1)" for f in fields), "64M")
     thesis = f"{PAVAN[size]} s" if name == "cyclotomic" and size in PAVAN else ""
-    ratio = f"{ours.seconds / floor.seconds:.1f}"
-    return [label, thesis, duration(floor.seconds), duration(ours.seconds), ratio, f"{ours.megabytes:.0f} MB"]
+    ratio = f"{ours.seconds / floor:.1f}"
+    return [label, thesis, duration(floor), duration(ours.seconds), ratio, f"{ours.megabytes:.0f} MB"]
 
 
 def main() -> None:
