@@ -71,7 +71,7 @@ fn in_floats(left: &Matrix, right: &Matrix) -> Vec<(Position, Integer)> {
     for row in left.numerators().chunk_by(|a, b| a.0.row() == b.0.row()) {
         instructions.compile(
             #[inline(always)]
-            || {
+            |_| {
                 for (at, x) in row {
                     let (x, other) = (float(x), rows[at.column() * width..][..width].as_chunks().0);
                     for (sums, other) in sums.as_chunks_mut::<8>().0.iter_mut().zip(other) {

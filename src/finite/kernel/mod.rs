@@ -10,6 +10,7 @@
 
 mod bits;
 mod bytes;
+pub(crate) mod counters;
 #[cfg(target_arch = "x86_64")]
 mod gfni;
 #[cfg(target_arch = "x86_64")]

@@ -4,11 +4,12 @@ use crate::instructions::Instructions;
 
 impl Instructions {
     /// Runs `work` with these instructions open to the compiler. They reach only what is inlined
-    /// into it, so the closure and all that it calls must be `#[inline(always)]`.
+    /// into it, so the closure and all that it calls must be `#[inline(always)]`. It is passed
+    /// `self` as a constant, so that a choice by it costs nothing.
     #[inline(always)]
-    pub(crate) fn compile<R>(self, work: impl FnOnce() -> R) -> R {
+    pub(crate) fn compile<R>(self, work: impl FnOnce(Self) -> R) -> R {
         match self {
-            Self::Portable => work(),
+            Self::Portable => work(Self::Portable),
             // SAFETY: the processor has these instructions.
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => unsafe { with_avx2(work) },
@@ -21,12 +22,12 @@ impl Instructions {
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma")]
-fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
-    work()
+fn with_avx2<R>(work: impl FnOnce(Instructions) -> R) -> R {
+    work(Instructions::Avx2)
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512bw,avx512vl")]
-fn with_avx512<R>(work: impl FnOnce() -> R) -> R {
-    work()
+fn with_avx512<R>(work: impl FnOnce(Instructions) -> R) -> R {
+    work(Instructions::Avx512)
 }

@@ -7,7 +7,9 @@
 
 mod overlaps;
 mod product;
+mod relations;
 mod row;
+mod sums;
 mod table;
 mod tails;
 
@@ -15,7 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::row::Row;
 use self::table::Table;
-use self::tails::Relations;
+use self::relations::Relations;
 use super::collector::{Group, Letter, MAX_LENGTH, letters};
 use super::element::Element;
 use super::exponent::Law;
@@ -54,16 +56,9 @@ impl Tower {
         let commutator = |j, i| group.conjugate_word(j, i).iter().skip(1).copied().collect();
         let of =
             |i| (i + 1..grading.end(class - grading.weight(i))).map(|j| commutator(j, i)).collect();
-        let table = Table {
-            prime: group.prime(),
-            instructions,
-            length: n,
-            head: 0,
-            reach: Vec::new(),
-            powers: (0..n).map(|j| group.power_word(j).iter().copied().collect()).collect(),
-            commutators: (0..grading.end(class / 2)).map(of).collect(),
-            kept: Default::default(),
-        };
+        let mut table = Table::elementary(group.prime(), n, instructions);
+        table.powers = (0..n).map(|j| group.power_word(j).iter().copied().collect()).collect();
+        table.commutators = (0..grading.end(class / 2)).map(of).collect();
         let defined = (grading.rank()..n).map(|j| (grading.definition(j), j)).collect();
         let images = images.iter().map(|x| letters(x).collect()).collect();
         Self { table, grading, defined, tails: Vec::new(), essential: None, images }
@@ -91,7 +86,7 @@ impl Tower {
             let tail = self.new_tail(None);
             self.images[generator].push(tail);
         }
-        let mut relations = Relations::new(&self.table)?;
+        let mut relations = Relations::new(&self.table);
         for relator in relators {
             relations.push(&relator.evaluate(&self.table, &self.images, context)?);
         }
@@ -138,16 +133,14 @@ impl Tower {
     fn impose(&mut self, law: Law, base: &Weighted, context: &Context) -> Result<()> {
         let mut relations = Relations::new(&self.table);
         law.test_words(base, context, &mut |word| {
-            let Ok(found) = &mut relations else { return false };
-            found.push(&self.power_relation(law, word));
-            if found.are_many() {
-                let found = std::mem::replace(found, found.emptied());
-                self.remove_tails(found);
+            relations.push(&self.power_relation(law, word));
+            if relations.are_many() {
+                self.remove_tails(std::mem::replace(&mut relations, Relations::new(&self.table)));
                 relations = Relations::new(&self.table);
             }
             !self.tails.is_empty()
         })?;
-        self.remove_tails(relations?);
+        self.remove_tails(relations);
         Ok(())
     }
 
@@ -160,9 +153,9 @@ impl Tower {
                 let conjugate =
                     |x, letter: &Letter| table.conjugate(x, letter.index(), letter.exponent);
                 (1..e).fold(Row::letter(last.index(), last.exponent), |x, _| {
-                    let mut product = table.product();
                     let x = before.iter().fold(x, conjugate);
-                    product.times_conjugate(&x, second_last.index(), second_last.exponent);
+                    let mut product =
+                        table.sums().times_conjugate(&x, second_last.index(), second_last.exponent);
                     product.push(last.index(), last.exponent);
                     product.finish()
                 })
@@ -183,6 +176,7 @@ impl Tower {
         }
         self.grading.ends.extend((!tails.is_empty()).then_some(self.table.length));
         self.table.powers.resize(self.table.length, Row::default());
+        self.table.refresh();
         Ok(tails.len())
     }
 

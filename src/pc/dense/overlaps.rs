@@ -6,8 +6,8 @@
 use super::super::weighted::Relator;
 use super::super::word::Arithmetic;
 use super::Tower;
+use super::relations::Relations;
 use super::row::Row;
-use super::tails::Relations;
 use crate::{Context, Result};
 
 impl Tower {
@@ -27,23 +27,26 @@ impl Tower {
     /// The relations among the tails that the overlaps of this weight give.
     pub(super) fn resolve_overlaps(&self, weight: usize, context: &Context) -> Result<Relations> {
         let (table, grading) = (&self.table, &self.grading);
-        let mut relations = Relations::new(table)?;
+        let mut relations = Relations::new(table);
         for j in grading.layer(weight / 2).filter(|_| weight % 2 == 1) {
             let power = &table.powers[j];
             relations.push(&table.difference(&table.conjugate(power.clone(), j, 1), power));
         }
         for j in grading.end(weight.saturating_sub(3))..grading.end(weight - 2) {
             context.check()?;
-            (0..grading.rank().min(j)).for_each(|i| relations.push(&self.power_error(j, i)));
+            (0..grading.rank().min(j)).for_each(|i| _ = relations.push(&self.power_error(j, i)));
         }
         for own in 2..=weight.div_ceil(2).min(weight - 1) {
             let layer = grading.layer(weight - own);
             for relator in grading.relators(own) {
                 let (Relator::Power(j) | Relator::Commutator(j, _)) = relator;
                 let is_essential = self.essential.as_ref().is_none_or(|all| all.contains(&relator));
-                let end = if is_essential { layer.end } else { layer.end.min(table.head) };
-                // Past the generator that it defines, a relation has been used to derive a tail.
-                let end = self.defined.get(&relator).map_or(end, |&defined| end.min(defined + 1));
+                let end = match self.defined.get(&relator) {
+                    // Past the generator that it defines, it has been used to derive a tail.
+                    Some(&defined) => layer.end.min(defined + 1),
+                    None if is_essential || layer.contains(&j) => layer.end,
+                    None => continue,
+                };
                 for k in layer.start.max(j + 1)..end {
                     context.check()?;
                     relations.push(&self.action_error(relator, k));
@@ -83,12 +86,11 @@ impl Tower {
     /// The tail by which conjugation by g_i fails to keep the power relation of g_j.
     fn power_error(&self, j: usize, i: usize) -> Row {
         let (table, image) = (&self.table, self.table.image(j, i));
-        let mut power = table.product();
-        if j >= table.head {
-            power.add(&image, table.prime.get());
+        let power = if j >= table.head {
+            table.sums().plus(&image, table.prime.get())
         } else {
-            (0..table.prime.get()).for_each(|_| _ = power.times(&image));
-        }
+            (0..table.prime.get()).fold(table.sums(), |power, _| power.times(&image))
+        };
         table.difference(&table.conjugate(table.powers[j].clone(), i, 1), &power.finish())
     }
 }

@@ -1,38 +1,44 @@
-//! Normal words in a long pc presentation, held as blocks of exponents, and sums of such words.
+//! Normal words in a long pc presentation, held as blocks of exponents.
+
+use std::ops::Range;
 
 use super::super::collector::Letter;
 use super::super::linear::Digit;
+use crate::finite::counters::{Digits, WIDTH};
+use crate::instructions::Instructions::{self, Portable};
 
-/// Exponents in a block. A block of sums is two AVX2 registers, or four of SSE2.
-pub(super) const WIDTH: usize = 32;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Block {
     /// Its first exponent is that of the generator `number * WIDTH`.
     pub(super) number: u32,
-    pub(super) digits: [u8; WIDTH],
+    pub(super) digits: Digits,
 }
 
 /// A normal word: the blocks that are not zero, in order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Row {
-    /// The first generator, or `usize::MAX` in the empty word.
-    depth: usize,
+    /// The first generator, or `u32::MAX` in the empty word.
+    depth: u32,
+    /// The generator after the last, or 0 in the empty word.
+    end: u32,
     blocks: Vec<Block>,
 }
 
 impl Default for Row {
     fn default() -> Self {
-        Self { depth: usize::MAX, blocks: Vec::new() }
+        Self { depth: u32::MAX, end: 0, blocks: Vec::new() }
     }
 }
 
 impl Row {
-    pub(super) fn from_blocks(blocks: Vec<Block>) -> Self {
-        let mut row = Self { depth: usize::MAX, blocks };
-        let depth = row.letters().next().map_or(usize::MAX, Letter::index);
-        row.depth = depth;
-        row
+    #[inline(always)]
+    pub(super) fn from_blocks(blocks: Vec<Block>, set: Instructions) -> Self {
+        let (Some(first), Some(last)) = (blocks.first(), blocks.last()) else {
+            return Self::default();
+        };
+        let depth = first.start() as u32 + set.support(&first.digits).trailing_zeros();
+        let end = (last.start() + WIDTH) as u32 - set.support(&last.digits).leading_zeros();
+        Self { depth, end, blocks }
     }
 
     pub(super) fn letter(generator: usize, exponent: Digit) -> Self {
@@ -41,7 +47,12 @@ impl Row {
 
     #[inline]
     pub(super) fn depth(&self) -> usize {
-        self.depth
+        self.depth as usize
+    }
+
+    #[inline]
+    pub(super) fn end(&self) -> usize {
+        self.end as usize
     }
 
     #[inline]
@@ -60,52 +71,53 @@ impl Row {
         &self.blocks[self.blocks.partition_point(|block| (block.number as usize) < start / WIDTH)..]
     }
 
-    /// Whether it has a block that could hold generators from `start` on.
-    pub(super) fn reaches(&self, start: usize) -> bool {
-        self.blocks.last().is_some_and(|last| last.start() + WIDTH > start)
+    /// The number of letters.
+    pub(super) fn len(&self) -> usize {
+        self.blocks.iter().map(|block| Portable.support(&block.digits).count_ones() as usize).sum()
+    }
+
+    pub(super) fn last(&self) -> Option<Letter> {
+        let (block, last) = (self.blocks.last()?, self.end() - 1);
+        Some(Letter::new(last, block.digits[last % WIDTH].into()))
     }
 
     pub(super) fn letters(&self) -> impl Iterator<Item = Letter> {
-        self.blocks.iter().flat_map(Block::letters)
-    }
-
-    pub(super) fn letters_from(&self, start: usize) -> impl Iterator<Item = Letter> {
-        let letters = self.blocks_from(start).iter().flat_map(Block::letters);
-        letters.skip_while(move |letter| letter.index() < start)
+        self.blocks.iter().flat_map(|block| block.letters(u32::MAX, Portable))
     }
 
     /// Appends a letter, whose generator is after all the others.
     pub(super) fn push(&mut self, letter: Letter) {
-        let number = (letter.index() / WIDTH) as u32;
-        if self.blocks.last().is_none_or(|last| last.number != number) {
-            self.blocks.push(Block { number, digits: [0; WIDTH] });
-        }
-        let last = self.blocks.len() - 1;
-        self.blocks[last].digits[letter.index() % WIDTH] = letter.exponent as u8;
-        self.depth = self.depth.min(letter.index());
-    }
-
-    /// Drops the letters from the generator `end` on.
-    pub(super) fn truncate(&mut self, end: usize) {
-        self.blocks.retain_mut(|block| {
-            let kept = end.saturating_sub(block.start()).min(WIDTH);
-            block.digits[kept..].fill(0);
-            block.digits != [0; WIDTH]
-        });
-        self.depth = if self.depth < end { self.depth } else { usize::MAX };
+        let mut block = Block { number: (letter.index() / WIDTH) as u32, ..Block::default() };
+        block.digits[letter.index() % WIDTH] = letter.exponent as u8;
+        self.extend(letter.index() as u32..letter.index() as u32 + 1, &[block]);
     }
 
     /// Appends a word, whose generators are after all the others.
     pub(super) fn append(&mut self, later: &Self) {
-        let mut blocks = &later.blocks[..];
+        self.extend(later.depth..later.end, &later.blocks);
+    }
+
+    fn extend(&mut self, generators: Range<u32>, mut blocks: &[Block]) {
         if let (Some(last), [first, rest @ ..]) = (self.blocks.last_mut(), blocks)
             && last.number == first.number
         {
             last.digits.iter_mut().zip(first.digits).for_each(|(digit, other)| *digit |= other);
             blocks = rest;
         }
+        self.blocks.reserve_exact(blocks.len());
         self.blocks.extend_from_slice(blocks);
-        self.depth = self.depth.min(later.depth);
+        (self.depth, self.end) = (self.depth.min(generators.start), self.end.max(generators.end));
+    }
+
+    /// Drops the letters from the generator `end` on.
+    pub(super) fn truncate(&mut self, end: usize) {
+        let mut blocks = std::mem::take(&mut self.blocks);
+        blocks.truncate(blocks.partition_point(|block| block.start() < end));
+        blocks.pop_if(|last| {
+            last.digits = Portable.select_places(&last.digits, last.before(end));
+            last.digits == [0; WIDTH]
+        });
+        *self = Self::from_blocks(blocks, Portable);
     }
 }
 
@@ -118,60 +130,37 @@ impl FromIterator<Letter> for Row {
 }
 
 impl Block {
-    #[inline]
+    #[inline(always)]
     pub(super) fn start(&self) -> usize {
         self.number as usize * WIDTH
     }
 
-    #[inline]
-    pub(super) fn letters(&self) -> impl Iterator<Item = Letter> {
+    /// A bit for each of its places that lies before the generator `end`.
+    #[inline(always)]
+    pub(super) fn before(&self, end: usize) -> u32 {
+        places_before(end, self.number as usize)
+    }
+
+    /// The letters at some places.
+    #[inline(always)]
+    pub(super) fn letters(&self, places: u32, set: Instructions) -> impl Iterator<Item = Letter> {
         let letter = |k: usize| Letter::new(self.start() + k, self.digits[k % WIDTH].into());
-        bits(support(&self.digits)).map(letter)
+        bits(set.support(&self.digits) & places).map(letter)
     }
 }
 
-/// A bit for each digit, below 128, that is not 0. No branch depends on the digits.
-#[inline]
-pub(super) fn support(digits: &[u8; WIDTH]) -> u32 {
-    const ONES: u64 = u64::MAX / 0xff;
-    let mut mask = 0;
-    for (k, eight) in digits.as_chunks().0.iter().enumerate() {
-        let flags = (u64::from_le_bytes(*eight) + 0x7f * ONES) >> 7 & ONES;
-        mask |= ((flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32) << (8 * k);
-    }
-    mask
+/// The places in a block that lie before the generator `end`.
+#[inline(always)]
+pub(super) fn places_before(end: usize, number: usize) -> u32 {
+    ((1u64 << end.saturating_sub(number * WIDTH).min(WIDTH)) - 1) as u32
 }
 
 /// The positions of the bits that are set.
-#[inline]
+#[inline(always)]
 pub(super) fn bits(mut mask: u32) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
         mask &= mask.wrapping_sub(1);
         lowest
     })
-}
-
-/// Adds a multiple of some blocks to `sums`, which must not overflow.
-#[inline(always)]
-pub(super) fn add_blocks(sums: &mut [[u16; WIDTH]], blocks: &[Block], times: u16) {
-    for block in blocks {
-        let sum = &mut sums[block.number as usize];
-        // The copy shows that the two do not overlap.
-        let digits = block.digits;
-        for k in 0..WIDTH {
-            sum[k] += times * u16::from(digits[k]);
-        }
-    }
-}
-
-/// The digits that `digit` makes of a block of sums and their places. Unlike `array::map`, this is
-/// sure to be inlined, and so to use vector instructions.
-#[inline(always)]
-pub(super) fn digits_of<T: Copy>(sums: &[T; WIDTH], digit: impl Fn(u8, T) -> u8) -> [u8; WIDTH] {
-    let mut digits = [0; WIDTH];
-    for k in 0..WIDTH {
-        digits[k] = digit(k as u8, sums[k]);
-    }
-    digits
 }

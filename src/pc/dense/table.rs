@@ -1,22 +1,21 @@
-//! A weighted presentation with long relations, and collection from the left in it.
+//! A weighted presentation with long relations.
 //!
-//! In class c the generators of weight over c/2 commute. Their exponents are added as integers, a
-//! block at a time, and carries are settled when an exponent is read. A generator of weight w
-//! passes those of weight over c - w unseen.
+//! In class c the generators of weight over c/2 commute, and the others are the *head*. A generator
+//! of weight w passes those of weight over c - w unseen.
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use std::cell::{OnceCell, RefCell};
 
-use rustc_hash::FxHashMap;
-
-use super::super::collector::Letter;
+use super::super::collector::{Letter, empty_cells};
 use super::super::linear::{Digit, Prime};
 use super::row::Row;
+use super::sums::Scratch;
+use crate::finite::counters::{Divisor, WIDTH};
 use crate::instructions::Instructions;
 
 /// The generators are those of a base group, and then central *tails* of order p.
 pub(super) struct Table {
     pub(super) prime: Prime,
+    pub(super) divisor: Divisor,
     pub(super) instructions: Instructions,
     /// The number of generators, with the tails.
     pub(super) length: usize,
@@ -28,19 +27,56 @@ pub(super) struct Table {
     pub(super) powers: Vec<Row>,
     /// [g_j, g_i] is at `[i][j - i - 1]`, for g_i in the head and g_j within its reach.
     pub(super) commutators: Vec<Vec<Row>>,
-    /// Consequences of the relations. Whoever changes those has to clear it.
-    pub(super) kept: RefCell<FxHashMap<Consequence, Rc<Row>>>,
+    /// For each block of the base, a bit for each generator whose p-th power is not trivial.
+    pub(super) carrying: Vec<u32>,
+    /// [g_j^f, g_i^e], by i, then by e and f, and then by j.
+    power_commutators: Memo<Memo<Memo<Row>>>,
+    /// By generator and by level.
+    long_carries: Memo<Memo<Row>>,
+    pub(super) scratch: RefCell<Vec<Scratch>>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Consequence(u64);
+/// Values that are found on first use. So is the room for them.
+struct Memo<T>(OnceCell<Vec<OnceCell<T>>>);
+
+impl<T> Memo<T> {
+    fn new() -> Self {
+        Self(OnceCell::new())
+    }
+
+    #[inline(always)]
+    fn get(&self, index: usize, count: usize, find: impl FnOnce() -> T) -> &T {
+        self.0.get_or_init(|| empty_cells(count))[index].get_or_init(find)
+    }
+}
 
 impl Table {
-    /// The group of as many generators, which are all tails.
-    pub(super) fn elementary(&self) -> Self {
-        let Self { prime, instructions, length, .. } = *self;
-        let (reach, powers, commutators, kept) = Default::default();
-        Self { prime, instructions, length, head: 0, reach, powers, commutators, kept }
+    /// The elementary abelian group, whose generators are all tails.
+    pub(super) fn elementary(prime: Prime, length: usize, instructions: Instructions) -> Self {
+        let (reach, powers, commutators, carrying, scratch) = Default::default();
+        Self {
+            prime,
+            divisor: Divisor::new(prime.get() as u8),
+            instructions,
+            length,
+            head: 0,
+            reach,
+            powers,
+            commutators,
+            carrying,
+            power_commutators: Memo::new(),
+            long_carries: Memo::new(),
+            scratch,
+        }
+    }
+
+    /// Renews what follows from the relations. Whoever changes those has to call it.
+    pub(super) fn refresh(&mut self) {
+        let carrying = |powers: &[Row]| {
+            powers.iter().rev().fold(0, |bits, power| bits << 1 | u32::from(!power.is_empty()))
+        };
+        self.carrying = self.powers.chunks(WIDTH).map(carrying).collect();
+        (self.power_commutators, self.long_carries) = (Memo::new(), Memo::new());
     }
 
     /// The number of generators of the base.
@@ -50,7 +86,7 @@ impl Table {
     }
 
     /// [g_j, g_i], for g_j within the reach of g_i.
-    #[inline]
+    #[inline(always)]
     pub(super) fn commutator(&self, j: usize, i: usize) -> &Row {
         &self.commutators[i][j - i - 1]
     }
@@ -69,72 +105,74 @@ impl Table {
         if x.depth() >= self.reach[i] {
             return x;
         }
-        self.product().times_conjugate(&x, i, e).finish()
+        self.sums().times_conjugate(&x, i, e).finish()
     }
 
     /// The tails by which two words differ that are equal in the base.
     pub(super) fn difference(&self, x: &Row, y: &Row) -> Row {
-        let base = |row| Row::letters(row).take_while(|letter| letter.index() < self.base());
-        debug_assert!(base(x).eq(base(y)));
-        let mut product = self.product();
-        product.add_from(x, self.base(), 1);
-        product.add_from(y, self.base(), self.prime.negate(1));
-        product.finish()
+        let (base, mut sums) = (self.base(), self.sums());
+        let in_base = |row| Row::letters(row).take_while(|letter| letter.index() < base);
+        debug_assert!(in_base(x).eq(in_base(y)));
+        self.instructions.compile(
+            #[inline(always)]
+            |set| {
+                sums.add_from(x.blocks_from(base), base, 1, set);
+                sums.add_from(y.blocks_from(base), base, self.prime.negate(1), set);
+            },
+        );
+        sums.finish()
     }
 
-    fn keep(&self, key: [usize; 4], find: impl FnOnce() -> Row) -> Rc<Row> {
-        let key = Consequence(key.iter().fold(0, |key, &part| key << 16 | part as u64));
-        if let Some(row) = self.kept.borrow().get(&key) {
-            return Rc::clone(row);
+    /// The commutator of a letter in the abelian part with g_i^e, as a power of a word.
+    #[inline(always)]
+    pub(super) fn linear_commutator(&self, letter: Letter, i: usize, e: Digit) -> (&Row, Digit) {
+        let (j, f) = (letter.index(), letter.exponent);
+        let row = self.commutator(j, i);
+        if e == 1 || row.depth() >= self.reach[i] {
+            (row, e * f)
+        } else {
+            (self.power_commutator(j, 1, i, e), f)
         }
-        let row = Rc::new(find());
-        self.kept.borrow_mut().insert(key, Rc::clone(&row));
-        row
     }
 
-    /// [g_j^f, g_i^e], where e or f is over 1.
-    pub(super) fn power_commutator(&self, j: usize, f: Digit, i: usize, e: Digit) -> Rc<Row> {
-        self.keep([j, f as usize, i, e as usize], || {
-            let mut product = self.product();
-            if f > 1 {
-                product.times_conjugate(&Row::letter(j, f - 1), i, e);
-                product.times_conjugate(&Row::letter(j, 1), i, e);
+    /// The same for a letter in the head. Only a word in the abelian part has an exponent over 1.
+    #[inline(always)]
+    pub(super) fn letter_commutator(&self, letter: Letter, i: usize, e: Digit) -> (&Row, Digit) {
+        let (j, f) = (letter.index(), letter.exponent);
+        let row = self.commutator(j, i);
+        if row.depth() >= self.reach[j] {
+            self.linear_commutator(letter, i, e)
+        } else if e == 1 && f == 1 {
+            (row, 1)
+        } else {
+            (self.power_commutator(j, f, i, e), 1)
+        }
+    }
+
+    /// [g_j^f, g_i^e], where e or f is over 1. If f is, then g_j is in the head.
+    #[inline(always)]
+    fn power_commutator(&self, j: usize, f: Digit, i: usize, e: Digit) -> &Row {
+        let (p, end) = (self.prime.get() as usize, if f > 1 { self.head } else { self.reach[i] });
+        let by_exponents = self.power_commutators.get(i, self.head, Memo::new);
+        let by_generator = by_exponents.get(f as usize * p + e as usize, p * p, Memo::new);
+        by_generator.get(j - i - 1, end - i - 1, || {
+            let (letter, sums) = (Row::letter(j, 1), self.sums());
+            let mut sums = if f > 1 {
+                sums.times_conjugate(&Row::letter(j, f - 1), i, e).times_conjugate(&letter, i, e)
             } else {
-                product.times_conjugate(&self.conjugate(Row::letter(j, 1), i, e - 1), i, 1);
-            }
-            product.finish().letters_from(j + 1).collect()
+                sums.times_conjugate(&self.conjugate(letter, i, e - 1), i, 1)
+            };
+            *sums.at(j) = 0;
+            sums.finish()
         })
     }
 
     /// The p-th power of g_j, in the abelian part, raised to `radix` to the positive `level`.
-    pub(super) fn long_carry(&self, j: usize, radix: u32, level: usize) -> Rc<Row> {
-        self.keep([j, 0, j, level], || {
-            let mut product = self.product();
-            match level {
-                1 => product.add(&self.powers[j], radix),
-                _ => product.add(&self.long_carry(j, radix, level - 1), radix),
-            }
-            product.finish()
+    pub(super) fn long_carry(&self, j: usize, radix: u32, level: usize) -> &Row {
+        let levels = self.long_carries.get(j, self.base(), Memo::new);
+        levels.get(level - 1, u32::MAX.ilog(radix) as usize, || {
+            let root = if level == 1 { &self.powers[j] } else { self.long_carry(j, radix, level - 1) };
+            self.sums().plus(root, radix).finish()
         })
-    }
-
-    /// The commutator of g_j^f with g_i^e as a row and a multiple, if no consequence is needed.
-    #[inline]
-    pub(super) fn linear_commutator(
-        &self,
-        letter: Letter,
-        i: usize,
-        e: Digit,
-    ) -> Option<(&Row, Digit)> {
-        let (j, f) = (letter.index(), letter.exponent);
-        let row = self.commutator(j, i);
-        let is_linear = (e == 1 || row.depth() >= self.reach[i]) && self.is_inert(row, j);
-        is_linear.then_some((row, e * f))
-    }
-
-    /// Whether a word in the generators after g_j lies in the abelian part and commutes with g_j.
-    #[inline]
-    pub(super) fn is_inert(&self, row: &Row, j: usize) -> bool {
-        j >= self.head || row.depth() >= self.reach[j]
     }
 }

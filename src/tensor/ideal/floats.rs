@@ -190,12 +190,12 @@ fn vectorised(instructions: Instructions, kernel: impl Kernel) {
         #[cfg(target_arch = "x86_64")]
         Instructions::Avx2 => instructions.compile(
             #[inline(always)]
-            || kernel.run::<8, true>(),
+            |_| kernel.run::<8, true>(),
         ),
         #[cfg(target_arch = "x86_64")]
         Instructions::Avx512 => instructions.compile(
             #[inline(always)]
-            || kernel.run::<32, true>(),
+            |_| kernel.run::<32, true>(),
         ),
     }
 }

@@ -1,0 +1,247 @@
+//! Exponents that are added as integers, a block at a time, and settled when they are read.
+//!
+//! A method that takes a `set` is for callers under [`Instructions::compile`].
+
+use std::ops::Range;
+
+use super::row::{Block, Row, bits, places_before};
+use super::table::Table;
+use crate::finite::counters::{Counters, Divisor, WIDTH};
+use crate::instructions::Instructions;
+
+/// A carry below this is added at once. With p at most 31, over fifteen fit between two spills.
+const SHORT_CARRY: u16 = 64;
+
+/// The memory of [`Sums`], which a table keeps for the next. Its counters are then zero.
+#[derive(Default)]
+pub(super) struct Scratch {
+    counters: Vec<Counters>,
+    blocks: Vec<Block>,
+}
+
+/// A word with its generators in order. The exponents in the abelian part may be p or more.
+pub(super) struct Sums<'a> {
+    pub(super) table: &'a Table,
+    divisor: Divisor,
+    /// The largest digit, p - 1.
+    largest: u32,
+    scratch: Scratch,
+    /// Carries from the base that are still to be added, once the counters have been too full.
+    spilled: Vec<[u32; WIDTH]>,
+    /// A bound for the counters.
+    load: u32,
+    /// The head is zero from this generator on.
+    pub(super) head_end: usize,
+    /// The abelian part is zero before this generator.
+    pub(super) low: usize,
+}
+
+impl Table {
+    /// The empty word.
+    #[inline]
+    pub(super) fn sums(&self) -> Sums<'_> {
+        let (largest, count) = (self.prime.get() - 1, self.length.div_ceil(WIDTH));
+        let mut scratch = self.scratch.borrow_mut().pop().unwrap_or_default();
+        if scratch.counters.len() < count {
+            scratch.counters.resize(count, Counters::ZERO);
+            scratch.blocks.resize(count, Block::default());
+        }
+        Sums {
+            table: self,
+            divisor: self.divisor,
+            largest,
+            scratch,
+            spilled: Vec::new(),
+            load: largest,
+            head_end: 0,
+            low: self.length,
+        }
+    }
+}
+
+impl Sums<'_> {
+    #[inline(always)]
+    pub(super) fn at(&mut self, j: usize) -> &mut u16 {
+        &mut self.scratch.counters[j / WIDTH].0[j % WIDTH]
+    }
+
+    /// Multiplies by g_j^e in the abelian part.
+    #[inline(always)]
+    pub(super) fn add_letter(&mut self, j: usize, e: u32) {
+        self.make_room(e);
+        self.low = self.low.min(j);
+        *self.at(j) += e as u16;
+    }
+
+    /// The product with a power of a word in the abelian part.
+    pub(super) fn plus(mut self, row: &Row, times: u32) -> Self {
+        self.table.instructions.compile(
+            #[inline(always)]
+            |set| self.add(row, times, set),
+        );
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, row: &Row, times: u32, set: Instructions) {
+        self.low = self.low.min(row.depth());
+        self.add_blocks(row.blocks(), times, set);
+    }
+
+    /// Adds the letters from `start` on, which is in the abelian part. No block lies wholly before.
+    #[inline(always)]
+    pub(super) fn add_from(&mut self, blocks: &[Block], start: usize, times: u32, set: Instructions) {
+        let [first, rest @ ..] = blocks else { return };
+        let digits = set.select_places(&first.digits, !first.before(start));
+        self.low = self.low.min(first.start() + set.support(&digits).trailing_zeros() as usize);
+        self.add_blocks(rest, times, set);
+        set.add_digits(&mut self.scratch.counters[first.number as usize], &digits, times as u16);
+    }
+
+    /// Adds a word that is no lower than what is there.
+    #[inline(always)]
+    pub(super) fn add_blocks(&mut self, blocks: &[Block], times: u32, set: Instructions) {
+        self.make_room(times * self.largest);
+        let counters = &mut self.scratch.counters[..];
+        for block in blocks {
+            set.add_digits(&mut counters[block.number as usize], &block.digits, times as u16);
+        }
+    }
+
+    /// Makes sure that each counter has room for `most`, which is under half of what it holds.
+    #[inline(always)]
+    fn make_room(&mut self, most: u32) {
+        if self.load + most > u32::from(u16::MAX) {
+            self.unload();
+        }
+        self.load += most;
+    }
+
+    /// Finds the true load, which in sparse words is far below its bound, and spills if it is high.
+    #[cold]
+    fn unload(&mut self) {
+        let counters = &mut self.scratch.counters;
+        let most = counters.iter().map(|block| block.0.iter().fold(0, |a, &b| b.max(a))).max();
+        self.load = self.largest.max(most.unwrap_or(0).into());
+        if self.load > u32::from(u16::MAX / 2) {
+            self.spilled.resize(self.table.base().div_ceil(WIDTH), [0; WIDTH]);
+            for (number, counters) in counters.iter_mut().enumerate() {
+                let carries = self.table.instructions.divide_counters(counters, self.divisor);
+                let spilled = self.spilled.get_mut(number).into_iter().flatten();
+                spilled.zip(carries.0).for_each(|(more, carry)| *more += u32::from(carry));
+            }
+            self.load = self.largest;
+        }
+    }
+
+    /// The exponents in one block, once it is settled or holds only tails.
+    #[inline(always)]
+    pub(super) fn block(&self, number: usize, set: Instructions) -> Block {
+        let digits = set.residues(&self.scratch.counters[number], self.divisor);
+        Block { number: number as u32, digits }
+    }
+
+    /// Adds the carries from before `end`, which is in the base.
+    #[inline(always)]
+    pub(super) fn settle(&mut self, end: usize, set: Instructions) {
+        for number in self.low / WIDTH..end.div_ceil(WIDTH) {
+            self.settle_block(number, set);
+        }
+    }
+
+    /// Settles one block of the base, when all before it are settled.
+    #[inline(always)]
+    pub(super) fn settle_block(&mut self, number: usize, set: Instructions) {
+        let table = self.table;
+        loop {
+            if !self.spilled.is_empty() {
+                self.add_spilled(number);
+            }
+            let counters = &mut self.scratch.counters[number];
+            let places = set.reaching(counters, self.divisor) & table.carrying[number];
+            if places == 0 {
+                return;
+            }
+            let carries = set.divide_counters(counters, self.divisor);
+            for k in bits(places) {
+                match (number * WIDTH + k, carries.0[k % WIDTH]) {
+                    (j, carry @ ..SHORT_CARRY) => {
+                        self.add_blocks(table.powers[j].blocks(), carry.into(), set);
+                    }
+                    (j, carry) => self.add_long_carry(j, carry.into()),
+                }
+            }
+        }
+    }
+
+    #[cold]
+    fn add_spilled(&mut self, number: usize) {
+        while self.spilled[number] != [0; WIDTH] {
+            let carries = std::mem::take(&mut self.spilled[number]);
+            for k in bits(self.table.carrying[number]).filter(|&k| carries[k] > 0) {
+                self.add_long_carry(number * WIDTH + k, carries[k]);
+            }
+        }
+    }
+
+    /// Carries grow from layer to layer, so a large one is split into digits.
+    #[inline(never)]
+    fn add_long_carry(&mut self, j: usize, mut carry: u32) {
+        let (table, p) = (self.table, self.largest + 1);
+        let radix = p.pow(u32::from(SHORT_CARRY).ilog(p));
+        table.instructions.compile(
+            #[inline(always)]
+            |set| {
+                self.add_blocks(table.powers[j].blocks(), carry % radix, set);
+                // Tails have order p.
+                for level in (1..).take_while(|_| table.powers[j].depth() < table.base()) {
+                    carry /= radix;
+                    if carry == 0 {
+                        break;
+                    }
+                    self.add_blocks(table.long_carry(j, radix, level).blocks(), carry % radix, set);
+                }
+            },
+        );
+    }
+
+    /// Takes out the letters of some settled generators, and passes on each block of them.
+    #[inline(always)]
+    pub(super) fn take(&mut self, generators: Range<usize>, set: Instructions, mut keep: impl FnMut(Block)) {
+        for number in generators.start / WIDTH..generators.end.div_ceil(WIDTH) {
+            let places =
+                places_before(generators.end, number) & !places_before(generators.start, number);
+            let block = self.block(number, set);
+            let digits = set.select_places(&block.digits, places);
+            set.clear_places(&mut self.scratch.counters[number], places);
+            if set.support(&digits) != 0 {
+                keep(Block { digits, ..block });
+            }
+        }
+    }
+
+    /// The normal form.
+    pub(super) fn finish(mut self) -> Row {
+        let (table, head) = (self.table, self.head_end.div_ceil(WIDTH));
+        let stretches = [0..head, head.max(self.low / WIDTH)..table.length.div_ceil(WIDTH)];
+        let row = table.instructions.compile(
+            #[inline(always)]
+            |set| {
+                self.settle(table.base(), set);
+                let (counters, blocks) = (&mut self.scratch.counters[..], &mut self.scratch.blocks[..]);
+                let (divisor, mut count) = (self.divisor, 0);
+                for stretch in stretches {
+                    for number in stretch {
+                        let digits = set.residues(&counters[number], divisor);
+                        counters[number] = Counters::ZERO;
+                        blocks[count] = Block { number: number as u32, digits };
+                        count += usize::from(set.support(&digits) != 0);
+                    }
+                }
+                Row::from_blocks(blocks[..count].to_vec(), set)
+            },
+        );
+        table.scratch.borrow_mut().push(self.scratch);
+        row
+    }
+}
