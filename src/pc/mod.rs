@@ -1,7 +1,7 @@
 //! Finite p-groups, given by power-commutator presentations.
 //!
 //! [`Group`] collects in any consistent presentation. [`weigh`] turns it into a [`Weighted`] one,
-//! which refines the lower exponent-p central series, and [`p_quotient`] builds such a one from a
+//! which refines the lower exponent-p central series, and [`quotient`] builds such a one from a
 //! finite presentation, through p-covers.
 
 mod carry;
@@ -33,7 +33,9 @@ pub(crate) use exponent::Law;
 pub(crate) use given::Loaded;
 pub use given::{Given, Source};
 pub use presentation::{LeftSide, PcPresentation, Syllables};
-pub(crate) use quotient::{check_quotient, p_quotient};
+#[cfg(test)]
+pub(crate) use quotient::p_quotient;
+pub(crate) use quotient::{Written, written_quotient};
 pub(crate) use series::Translation;
 #[cfg(test)]
 pub(crate) use series::weigh;

@@ -3,8 +3,9 @@
 use malachite::Integer;
 use malachite::base::num::logic::traits::BitIterable;
 
-use super::collector::Group;
+use super::collector::{Group, Letter};
 use super::element::Element;
+use super::linear::{Digit, Prime};
 use crate::error::invalid;
 use crate::{Context, Result};
 
@@ -43,9 +44,16 @@ impl FinitePresentation {
 
 /// What a collector has to offer. It divides as cheaply as it multiplies.
 pub(super) trait Arithmetic {
-    type Element: Clone;
+    type Element: Clone + PartialEq;
+
+    fn prime(&self) -> Prime;
 
     fn identity(&self) -> Self::Element;
+
+    /// g_i^e, for 0 < e < p.
+    fn letter(&self, i: usize, e: Digit) -> Self::Element;
+
+    fn exponents(&self, x: &Self::Element) -> Vec<Digit>;
 
     fn multiply(&self, x: &Self::Element, y: &Self::Element) -> Self::Element;
 
@@ -64,8 +72,20 @@ pub(super) trait Arithmetic {
 impl Arithmetic for Group {
     type Element = Element;
 
+    fn prime(&self) -> Prime {
+        self.prime
+    }
+
     fn identity(&self) -> Element {
         Element::zero(self.len())
+    }
+
+    fn letter(&self, i: usize, e: Digit) -> Element {
+        self.element(&[Letter::new(i, e)])
+    }
+
+    fn exponents(&self, x: &Element) -> Vec<Digit> {
+        x.to_vec()
     }
 
     fn multiply(&self, x: &Element, y: &Element) -> Element {

@@ -2,7 +2,7 @@
 
 use malachite::Natural;
 
-use crate::pc::{self, FinitePresentation, PcPresentation};
+use crate::pc::{self, FinitePresentation, PcPresentation, Written};
 use crate::{Context, Result};
 
 /// A finitely presented group, and the kind of quotient that is wanted.
@@ -59,12 +59,7 @@ pub struct Answer {
 /// [`Error::Limit`](crate::Error::Limit) if the quotient is infinite or too large.
 pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
     let Problem { presentation, prime, class, exponent } = problem;
-    let (group, images) = pc::p_quotient(presentation, *prime, *class, exponent.as_ref(), context)?;
-    pc::check_quotient(presentation, exponent.as_ref(), (&group, &images), context)?;
-    Ok(Answer {
-        order: group.group.order(),
-        layers: group.layer_ranks(),
-        pc: PcPresentation::of(&group.group),
-        epimorphism: pc::exponents(&images),
-    })
+    let Written { layers, pc, epimorphism } =
+        pc::written_quotient(presentation, *prime, *class, exponent.as_ref(), context)?;
+    Ok(Answer { order: pc.order(), layers, pc, epimorphism })
 }

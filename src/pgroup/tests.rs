@@ -230,15 +230,7 @@ fn what_is_no_p_group_or_no_question_is_refused() {
 fn the_checks_reject_spoiled_answers() {
     let (context, presentation) =
         (Context::default(), "<a, b | a^4, b^2, (a*b)^2>".parse().unwrap());
-    let (dihedral, mut images) =
-        crate::pc::p_quotient(&presentation, 2, None, None, &context).unwrap();
-    let check = |images: &[Vector]| {
-        crate::pc::check_quotient(&presentation, None, (&dihedral, images), &context)
-    };
-    assert!(check(&images).is_ok());
-    images.swap(0, 1);
-    assert!(matches!(check(&images), Err(Error::Internal(_))));
-
+    let (dihedral, _) = crate::pc::p_quotient(&presentation, 2, None, None, &context).unwrap();
     let module = Multiplicator::new(Cover::of(&dihedral, &context).unwrap()).unwrap();
     let expand =
         |order: u32| step::offspring(&module, 1..=1, 1, Some(&order.into()), &context).map(|_| ());

@@ -5,6 +5,8 @@
 //! once, so words stay about as long as the new layer is wide. `docs/pgroup.md` proves that this
 //! order is sound, and that few overlaps have to be resolved in the abelian part.
 
+mod forms;
+mod law;
 mod overlaps;
 mod product;
 mod relations;
@@ -18,21 +20,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::row::Row;
 use self::table::Table;
 use self::relations::Relations;
-use super::collector::{Group, Letter, MAX_LENGTH, letters};
-use super::element::Element;
+use super::collector::MAX_LENGTH;
 use super::exponent::Law;
 use super::linear::Digit;
-use super::weighted::{Grading, Relator, Weighted};
-use super::word::{Arithmetic, Word};
+use super::weighted::{Grading, Relator};
+use super::word::Word;
 use crate::error::limit;
-use crate::instructions::Instructions;
 use crate::{Context, Result};
 
 /// Up to this prime a product of three residues is under half of what a sum holds.
 pub(super) const MAX_PRIME: Digit = 31;
-
-/// Up to this exponent e, a test word is conjugated e times sooner than it is raised by squaring.
-const SHORT_EXPONENT: u64 = 32;
 
 /// A quotient, on its way from one class to the next.
 pub(super) struct Tower {
@@ -49,21 +46,6 @@ pub(super) struct Tower {
 }
 
 impl Tower {
-    /// Takes over a quotient that is not trivial, with the images of the generators.
-    pub(super) fn new(quotient: &Weighted, images: &[Element], instructions: Instructions) -> Self {
-        let (group, grading) = (&quotient.group, Grading::clone(quotient));
-        let (n, class) = (group.len(), grading.class());
-        let commutator = |j, i| group.conjugate_word(j, i).iter().skip(1).copied().collect();
-        let of =
-            |i| (i + 1..grading.end(class - grading.weight(i))).map(|j| commutator(j, i)).collect();
-        let mut table = Table::elementary(group.prime(), n, instructions);
-        table.powers = (0..n).map(|j| group.power_word(j).iter().copied().collect()).collect();
-        table.commutators = (0..grading.end(class / 2)).map(of).collect();
-        let defined = (grading.rank()..n).map(|j| (grading.definition(j), j)).collect();
-        let images = images.iter().map(|x| letters(x).collect()).collect();
-        Self { table, grading, defined, tails: Vec::new(), essential: None, images }
-    }
-
     /// Adds the next layer, and returns its rank.
     pub(super) fn grow(
         &mut self,
@@ -129,41 +111,6 @@ impl Tower {
         }
     }
 
-    /// Passes to the quotient by the e-th powers, unless nothing is left before that.
-    fn impose(&mut self, law: Law, base: &Weighted, context: &Context) -> Result<()> {
-        let mut relations = Relations::new(&self.table);
-        law.test_words(base, context, &mut |word| {
-            relations.push(&self.power_relation(law, word));
-            if relations.are_many() {
-                self.remove_tails(std::mem::replace(&mut relations, Relations::new(&self.table)));
-                relations = Relations::new(&self.table);
-            }
-            !self.tails.is_empty()
-        })?;
-        self.remove_tails(relations);
-        Ok(())
-    }
-
-    /// The e-th power of a test word, modulo that of the word without its last letter.
-    fn power_relation(&self, law: Law, word: &[Letter]) -> Row {
-        let (table, e) = (&self.table, law.exponent());
-        match (word, u64::try_from(&e)) {
-            // (uz)^e = u^e z^(u^(e-1)) ... z^u z, in which no letter is lighter than z.
-            ([before @ .., second_last, last], Ok(e @ ..=SHORT_EXPONENT)) => {
-                let conjugate =
-                    |x, letter: &Letter| table.conjugate(x, letter.index(), letter.exponent);
-                (1..e).fold(Row::letter(last.index(), last.exponent), |x, _| {
-                    let x = before.iter().fold(x, conjugate);
-                    let mut product =
-                        table.sums().times_conjugate(&x, second_last.index(), second_last.exponent);
-                    product.push(last.index(), last.exponent);
-                    product.finish()
-                })
-            }
-            _ => table.integer_power(&word.iter().copied().collect(), &e),
-        }
-    }
-
     /// Makes the tails that are left the generators of the next layer.
     fn finish_layer(&mut self) -> Result<usize> {
         let (class, base, tails) =
@@ -178,32 +125,5 @@ impl Tower {
         self.table.powers.resize(self.table.length, Row::default());
         self.table.refresh();
         Ok(tails.len())
-    }
-
-    fn weighted(&self) -> Weighted {
-        let table = &self.table;
-        let mut group = Group::new(table.prime, table.length, 0);
-        for i in (0..table.length).rev() {
-            group.set_power(i, table.powers[i].letters());
-            for (j, row) in (i + 1..).zip(table.commutators.get(i).into_iter().flatten()) {
-                if !row.is_empty() {
-                    group.set_conjugate(
-                        j,
-                        i,
-                        std::iter::once(Letter::new(j, 1)).chain(row.letters()),
-                    );
-                }
-            }
-            group.close(i);
-        }
-        Weighted { group, grading: self.grading.clone() }
-    }
-
-    /// The quotient, and the images of the generators.
-    pub(super) fn finish(self) -> (Weighted, Vec<Element>) {
-        let quotient = self.weighted();
-        let element = |row: &Row| quotient.group.element(&row.letters().collect::<Vec<_>>());
-        let images = self.images.iter().map(element).collect();
-        (quotient, images)
     }
 }

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::super::collector::Letter;
-use super::super::linear::Digit;
+use super::super::linear::{Digit, Prime};
 use super::super::word::Arithmetic;
 use super::row::{Block, Row};
 use super::sums::Sums;
@@ -13,8 +13,22 @@ use crate::finite::counters::WIDTH;
 impl Arithmetic for Table {
     type Element = Row;
 
+    fn prime(&self) -> Prime {
+        self.prime
+    }
+
     fn identity(&self) -> Row {
         Row::default()
+    }
+
+    fn letter(&self, i: usize, e: Digit) -> Row {
+        Row::letter(i, e)
+    }
+
+    fn exponents(&self, x: &Row) -> Vec<Digit> {
+        let mut exponents = vec![0; self.length];
+        x.letters().for_each(|letter| exponents[letter.index()] = letter.exponent);
+        exponents
     }
 
     fn multiply(&self, x: &Row, y: &Row) -> Row {

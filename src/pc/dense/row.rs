@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::super::collector::Letter;
 use super::super::linear::Digit;
+use super::super::presentation::Syllables;
 use crate::finite::counters::{Digits, WIDTH};
 use crate::instructions::Instructions::{self, Portable};
 
@@ -16,7 +17,7 @@ pub(super) struct Block {
 
 /// A normal word: the blocks that are not zero, in order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Row {
+pub(in crate::pc) struct Row {
     /// The first generator, or `u32::MAX` in the empty word.
     depth: u32,
     /// The generator after the last, or 0 in the empty word.
@@ -71,9 +72,20 @@ impl Row {
         &self.blocks[self.blocks.partition_point(|block| (block.number as usize) < start / WIDTH)..]
     }
 
-    /// The number of letters.
-    pub(super) fn len(&self) -> usize {
-        self.blocks.iter().map(|block| Portable.support(&block.digits).count_ones() as usize).sum()
+    pub(super) fn syllables(&self, instructions: Instructions) -> Syllables {
+        instructions.compile(
+            #[inline(always)]
+            |set| {
+                let counts = self.blocks.iter().map(|block| set.support(&block.digits).count_ones());
+                let mut syllables = Vec::with_capacity(counts.sum::<u32>() as usize);
+                for block in &self.blocks {
+                    for letter in block.letters(u32::MAX, set) {
+                        syllables.push((letter.index(), letter.exponent.into()));
+                    }
+                }
+                syllables
+            },
+        )
     }
 
     pub(super) fn last(&self) -> Option<Letter> {

@@ -4,18 +4,19 @@
 //! the group's relators take in it. A generator that is not needed in the Frattini quotient has a
 //! tail of its own on its image.
 
-use malachite::{Integer, Natural};
-use rand::RngExt;
+mod check;
 
-use super::consistency::Overlap;
+use malachite::{Integer, Natural};
+
+use self::check::check;
 use super::cover::Cover;
 use super::dense::{self, Tower};
 use super::element::Element;
 use super::exponent::Law;
 use super::linear::{Prime, Vector, is_unit};
-use super::presentation::check_length;
+use super::presentation::{PcPresentation, check_length};
 use super::weighted::Weighted;
-use super::word::{Arithmetic, FinitePresentation, Word};
+use super::word::{FinitePresentation, Word};
 use crate::error::{internal, invalid, limit};
 use crate::instructions::Instructions;
 use crate::{Context, Error, RationalMatrix, Result};
@@ -30,8 +31,27 @@ const OPEN_LENGTH: usize = 200;
 /// five times as many generators. For the dihedral group of class 100 that would take twice as long.
 const DENSE_WIDTH: usize = 3;
 
-/// So many random overlaps of the finished quotient are resolved by the self-check.
-const SAMPLE: usize = 16;
+/// A quotient that has passed its self-check.
+pub(crate) struct Written {
+    pub(crate) layers: Vec<usize>,
+    pub(crate) pc: PcPresentation,
+    pub(crate) epimorphism: Vec<Vec<u32>>,
+}
+
+/// A quotient and the images of the generators, in the form in which they were found.
+enum Reached {
+    Sparse(Weighted, Vec<Element>),
+    Dense(Tower),
+}
+
+impl Reached {
+    fn into_weighted(self) -> (Weighted, Vec<Element>) {
+        match self {
+            Self::Sparse(quotient, images) => (quotient, images),
+            Self::Dense(tower) => tower.into_weighted(),
+        }
+    }
+}
 
 /// The largest p-quotient of at most the given class in which the law x^exponent = 1 holds, and the
 /// images of the generators in it.
@@ -42,6 +62,38 @@ pub(crate) fn p_quotient(
     exponent: Option<&Natural>,
     context: &Context,
 ) -> Result<(Weighted, Vec<Element>)> {
+    Ok(reach(presentation, prime, class, exponent, context)?.into_weighted())
+}
+
+/// The same as [`p_quotient`], checked and written down.
+pub(crate) fn written_quotient(
+    presentation: &FinitePresentation,
+    prime: u64,
+    class: Option<usize>,
+    exponent: Option<&Natural>,
+    context: &Context,
+) -> Result<Written> {
+    Ok(match reach(presentation, prime, class, exponent, context)? {
+        Reached::Sparse(Weighted { group, grading }, images) => Written {
+            epimorphism: check(presentation, exponent, (&group, &grading, &images), context)?,
+            layers: grading.layer_ranks(),
+            pc: PcPresentation::of(&group),
+        },
+        Reached::Dense(tower) => Written {
+            epimorphism: check(presentation, exponent, tower.parts(), context)?,
+            layers: tower.parts().1.layer_ranks(),
+            pc: tower.into_presentation(),
+        },
+    })
+}
+
+fn reach(
+    presentation: &FinitePresentation,
+    prime: u64,
+    class: Option<usize>,
+    exponent: Option<&Natural>,
+    context: &Context,
+) -> Result<Reached> {
     let prime = Prime::new(prime)?;
     check_length(presentation.generators.len(), context)?;
     if exponent.is_some_and(|exponent| *exponent == 0) {
@@ -61,10 +113,10 @@ pub(crate) fn p_quotient(
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Bounds {
-    pub(super) prime: Prime,
-    pub(super) class: Option<usize>,
-    pub(super) law: Option<Law>,
+struct Bounds {
+    prime: Prime,
+    class: Option<usize>,
+    law: Option<Law>,
 }
 
 impl Bounds {
@@ -89,12 +141,12 @@ impl Bounds {
 }
 
 /// Climbs through covers, and once the layers are wider than `dense_width` in a dense table.
-pub(super) fn climb(
+fn climb(
     presentation: &FinitePresentation,
     bounds: Bounds,
     (dense_width, instructions): (usize, Instructions),
     context: &Context,
-) -> Result<(Weighted, Vec<Element>)> {
+) -> Result<Reached> {
     let count = presentation.generators.len();
     let (mut quotient, mut images) =
         (Weighted::trivial(bounds.prime), vec![Element::default(); count]);
@@ -107,7 +159,7 @@ pub(super) fn climb(
                 let rank = tower.grow(&presentation.relators, &redundant, bounds.law, context)?;
                 (class, length) = (class + 1, length + rank);
                 if rank == 0 || !bounds.go_on(class, length, context)? {
-                    return Ok(tower.finish());
+                    return Ok(Reached::Dense(tower));
                 }
             }
         }
@@ -131,48 +183,11 @@ pub(super) fn climb(
             position.map(|position| redundant.remove(position));
         }
     }
-    Ok((quotient, images))
+    Ok(Reached::Sparse(quotient, images))
 }
 
 pub(super) fn outside_the_nucleus(class: usize) -> Error {
     internal!("layer {class} of the p-quotient is not within the nucleus")
-}
-
-/// The self-check: `images` generate the quotient and keep the relators, their product keeps the
-/// law, and some random overlaps resolve.
-pub(crate) fn check_quotient(
-    presentation: &FinitePresentation,
-    exponent: Option<&Natural>,
-    (quotient, images): (&Weighted, &[Element]),
-    context: &Context,
-) -> Result<()> {
-    let group = &quotient.group;
-    if !quotient.is_generated_by(images) {
-        return Err(internal!("the images do not generate the quotient"));
-    }
-    let product = Word::Product((0..images.len()).map(Word::Generator).collect());
-    let power = |e| Word::Power(Box::new(product), Law::new(group.prime(), e).exponent());
-    for relator in presentation.relators.iter().chain(&exponent.map(power)) {
-        if relator.evaluate(group, images, context)? != group.identity() {
-            return Err(internal!("a relator does not hold in the quotient"));
-        }
-    }
-    let (mut random, class) = (context.random(), quotient.class());
-    for _ in (0..SAMPLE).filter(|_| class > 2) {
-        context.check()?;
-        let j = random.random_range(0..quotient.end((class - 1) / 2));
-        let k = random.random_range(j..quotient.end(class - 1 - quotient.weight(j)));
-        let overlap = match random.random_range(0..=j.min(quotient.rank())) {
-            _ if k == j => Overlap::Power(j),
-            0 => Overlap::RightPower(k, j),
-            number => Overlap::Triple(k, j, number - 1),
-        };
-        let (left, right) = group.resolve(overlap);
-        if left != right {
-            return Err(internal!("the presentation of the quotient is inconsistent"));
-        }
-    }
-    Ok(())
 }
 
 /// The cover of `quotient` modulo the relators, and the images of the generators in it.
@@ -217,7 +232,8 @@ fn has_infinite_abelian_quotient(
 
 #[cfg(test)]
 mod tests {
-    use super::super::presentation::PcPresentation;
+    use rand::RngExt;
+
     use super::*;
 
     fn layers(text: &str, prime: u64, class: Option<usize>, exponent: u32) -> Vec<usize> {
@@ -271,12 +287,18 @@ mod tests {
             });
             let climbed = |method| {
                 let bounds = Bounds { prime, class: Some(class), law };
-                let (quotient, images) = climb(&presentation, bounds, method, &context).unwrap();
+                climb(&presentation, bounds, method, &context).unwrap()
+            };
+            let written = |reached: Reached| {
+                let (quotient, images) = reached.into_weighted();
                 (PcPresentation::of(&quotient.group), images)
             };
-            let sparse = climbed((usize::MAX, sets[0]));
+            let sparse = written(climbed((usize::MAX, sets[0])));
             for &set in &sets {
-                assert_eq!(sparse, climbed((0, set)), "{relators:?} under {law:?}");
+                assert_eq!(sparse, written(climbed((0, set))), "{relators:?} under {law:?}");
+            }
+            if let Reached::Dense(tower) = climbed((0, sets[0])) {
+                assert_eq!(sparse.0, tower.into_presentation());
             }
             long += usize::from(sparse.0.length >= 30);
         }
