@@ -111,7 +111,7 @@ impl Law {
                 words.extend(word, size, &all[first + 1..], &mut visit)
             } else {
                 words.extend(word, size, &all[first + 1..rank], &mut |start| {
-                    words.of_coset(base, start, &all[rank..], &mut visit)
+                    words.of_coset(base, start, &mut visit)
                 })
             };
             if !goes_on {
@@ -160,32 +160,14 @@ impl Words {
         true
     }
 
-    /// Visits the words that begin with `start`, in the first layer. Either all `letters` follow
-    /// it, or it counts as one letter and only those follow that conjugation cannot remove.
-    fn of_coset(
-        &self,
-        base: &Weighted,
-        start: &[Letter],
-        letters: &[(usize, usize)],
-        visit: &mut Visit<'_>,
-    ) -> bool {
+    /// Visits the words that begin with `start`, in the first layer, and go on with letters that
+    /// conjugation cannot remove.
+    fn of_coset(&self, base: &Weighted, start: &[Letter], visit: &mut Visit<'_>) -> bool {
         let length = start.iter().map(|letter| letter.exponent as usize).sum();
-        let spelled = Size { weight: length, letters: length, lightest: 1 };
-        let single = Size::of_letter(1);
-        let weights = (2..self.class).take_while(|&w| self.law.depth(single.plus(w)) <= self.class);
+        let size = Size { weight: length, letters: length, lightest: 1 };
+        let weights = (2..self.class).take_while(|&w| self.law.depth(size.plus(w)) <= self.class);
         let kept: Vec<_> = weights.flat_map(|weight| irremovable(base, start, weight)).collect();
-
-        let (word, mut count) = (&mut start.to_vec(), 0usize);
-        self.extend(word, single, &kept, &mut |_| {
-            count += 1;
-            true
-        });
-        let is_shorter = self.extend(word, spelled, letters, &mut |_| {
-            count -= 1;
-            count > 0
-        });
-        let (size, letters) = if is_shorter { (spelled, letters) } else { (single, &kept[..]) };
-        self.extend(word, size, letters, visit)
+        self.extend(&mut start.to_vec(), size, &kept, visit)
     }
 }
 

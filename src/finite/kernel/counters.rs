@@ -22,16 +22,16 @@ impl Counters {
     pub(crate) const ZERO: Self = Self([0; WIDTH]);
 }
 
-/// A number from 2 to 127, with what Barrett's reduction needs.
-#[derive(Clone, Copy)]
+/// A number from 2 to 127, with what Barrett's reduction needs, in every place.
 pub(crate) struct Divisor {
-    p: u16,
-    reciprocal: u16,
+    pub(crate) p: Counters,
+    reciprocal: Counters,
 }
 
 impl Divisor {
     pub(crate) fn new(p: u8) -> Self {
-        Self { p: p.into(), reciprocal: ((1 << 16) / u32::from(p)) as u16 }
+        let reciprocal = ((1 << 16) / u32::from(p)) as u16;
+        Self { p: Counters([p.into(); WIDTH]), reciprocal: Counters([reciprocal; WIDTH]) }
     }
 }
 
@@ -65,12 +65,14 @@ steps! {
     fn add_digits(counters: &mut Counters, digits: &Digits, times: u16);
     /// Makes the counters at some places 0.
     fn clear_places(counters: &mut Counters, places: u32);
-    /// The places whose counters are at least p.
-    fn reaching(counters: &Counters, divisor: Divisor) -> u32;
+    /// Takes from both the lesser counter of each place.
+    fn cancel(first: &mut Counters, second: &mut Counters);
+    /// The places whose counters are at least their bounds.
+    fn reaching(counters: &Counters, bounds: &Counters) -> u32;
     /// The counters modulo p.
-    fn residues(counters: &Counters, divisor: Divisor) -> Digits;
+    fn residues(counters: &Counters, divisor: &Divisor) -> Digits;
     /// Leaves the remainders, and returns the quotients.
-    fn divide_counters(counters: &mut Counters, divisor: Divisor) -> Counters;
+    fn divide_counters(counters: &mut Counters, divisor: &Divisor) -> Counters;
 }
 
 mod portable {
@@ -84,7 +86,8 @@ mod portable {
     }
 
     #[inline(always)]
-    fn quotient(counter: u16, Divisor { p, reciprocal }: Divisor) -> u16 {
+    fn quotient(counters: &Counters, divisor: &Divisor, k: usize) -> u16 {
+        let (counter, p, reciprocal) = (counters.0[k], divisor.p.0[k], divisor.reciprocal.0[k]);
         let estimate = ((u32::from(counter) * u32::from(reciprocal)) >> 16) as u16;
         estimate + u16::from(counter - estimate * p >= p)
     }
@@ -113,20 +116,26 @@ mod portable {
         counters.0 = each(|k| if places & 1 << k == 0 { counters.0[k] } else { 0 });
     }
 
+    #[inline(always)]
+    pub(super) fn cancel(first: &mut Counters, second: &mut Counters) {
+        let excess = |a: &Counters, b: &Counters| each(|k| a.0[k].saturating_sub(b.0[k]));
+        (first.0, second.0) = (excess(first, second), excess(second, first));
+    }
+
     #[inline]
-    pub(super) fn reaching(counters: &Counters, divisor: Divisor) -> u32 {
-        support(&std::hint::black_box(each(|k| u8::from(counters.0[k] >= divisor.p))))
+    pub(super) fn reaching(counters: &Counters, bounds: &Counters) -> u32 {
+        support(&std::hint::black_box(each(|k| u8::from(counters.0[k] >= bounds.0[k]))))
     }
 
     #[inline(always)]
-    pub(super) fn residues(counters: &Counters, divisor: Divisor) -> Digits {
-        each(|k| (counters.0[k] - quotient(counters.0[k], divisor) * divisor.p) as u8)
+    pub(super) fn residues(counters: &Counters, divisor: &Divisor) -> Digits {
+        each(|k| (counters.0[k] - quotient(counters, divisor, k) * divisor.p.0[k]) as u8)
     }
 
     #[inline(always)]
-    pub(super) fn divide_counters(counters: &mut Counters, divisor: Divisor) -> Counters {
-        let quotients = each(|k| quotient(counters.0[k], divisor));
-        counters.0 = each(|k| counters.0[k] - quotients[k] * divisor.p);
+    pub(super) fn divide_counters(counters: &mut Counters, divisor: &Divisor) -> Counters {
+        let quotients = each(|k| quotient(counters, divisor, k));
+        counters.0 = each(|k| counters.0[k] - quotients[k] * divisor.p.0[k]);
         Counters(quotients)
     }
 }
@@ -187,16 +196,16 @@ mod avx2 {
             _mm256_permute4x64_epi64(_mm256_packs_epi16(low, high), 0b1101_1000)
         }
 
-        fn is_reaching(half: __m256i, divisor: Divisor) -> __m256i {
-            _mm256_cmpeq_epi16(_mm256_max_epu16(half, _mm256_set1_epi16(divisor.p as i16)), half)
+        fn is_reaching(half: __m256i, bounds: __m256i) -> __m256i {
+            _mm256_cmpeq_epi16(_mm256_max_epu16(half, bounds), half)
         }
 
         /// The quotients and the remainders.
-        fn divide(half: __m256i, divisor: Divisor) -> (__m256i, __m256i) {
-            let p = _mm256_set1_epi16(divisor.p as i16);
-            let estimate = _mm256_mulhi_epu16(half, _mm256_set1_epi16(divisor.reciprocal as i16));
+        fn divide(half: __m256i, divisor: &Divisor) -> (__m256i, __m256i) {
+            let p = halves(divisor.p)[0];
+            let estimate = _mm256_mulhi_epu16(half, halves(divisor.reciprocal)[0]);
             let rest = _mm256_sub_epi16(half, _mm256_mullo_epi16(estimate, p));
-            let quotient = _mm256_sub_epi16(estimate, is_reaching(rest, divisor));
+            let quotient = _mm256_sub_epi16(estimate, is_reaching(rest, p));
             (quotient, _mm256_min_epu16(rest, _mm256_sub_epi16(rest, p)))
         }
 
@@ -220,17 +229,23 @@ mod avx2 {
             *counters = of_halves([_mm256_andnot_si256(first, low), _mm256_andnot_si256(second, high)]);
         }
 
-        pub(super) fn reaching(counters: &Counters, divisor: Divisor) -> u32 {
-            let [low, high] = halves(*counters);
-            _mm256_movemask_epi8(narrow(is_reaching(low, divisor), is_reaching(high, divisor))) as u32
+        pub(super) fn cancel(first: &mut Counters, second: &mut Counters) {
+            let (a, b) = (halves(*first), halves(*second));
+            *first = of_halves([_mm256_subs_epu16(a[0], b[0]), _mm256_subs_epu16(a[1], b[1])]);
+            *second = of_halves([_mm256_subs_epu16(b[0], a[0]), _mm256_subs_epu16(b[1], a[1])]);
         }
 
-        pub(super) fn residues(counters: &Counters, divisor: Divisor) -> Digits {
+        pub(super) fn reaching(counters: &Counters, bounds: &Counters) -> u32 {
+            let ([low, high], [first, second]) = (halves(*counters), halves(*bounds));
+            _mm256_movemask_epi8(narrow(is_reaching(low, first), is_reaching(high, second))) as u32
+        }
+
+        pub(super) fn residues(counters: &Counters, divisor: &Divisor) -> Digits {
             let [low, high] = halves(*counters);
             digits(narrow(divide(low, divisor).1, divide(high, divisor).1))
         }
 
-        pub(super) fn divide_counters(counters: &mut Counters, divisor: Divisor) -> Counters {
+        pub(super) fn divide_counters(counters: &mut Counters, divisor: &Divisor) -> Counters {
             let [low, high] = halves(*counters);
             let (low, high) = (divide(low, divisor), divide(high, divisor));
             *counters = of_halves([low.1, high.1]);
@@ -246,9 +261,9 @@ mod avx512 {
 
     needing! { "avx512bw,avx512vl"
         /// The quotients and the remainders.
-        fn divide(sums: __m512i, divisor: Divisor) -> (__m512i, __m512i) {
-            let p = _mm512_set1_epi16(divisor.p as i16);
-            let estimate = _mm512_mulhi_epu16(sums, _mm512_set1_epi16(divisor.reciprocal as i16));
+        fn divide(sums: __m512i, divisor: &Divisor) -> (__m512i, __m512i) {
+            let p = whole(divisor.p);
+            let estimate = _mm512_mulhi_epu16(sums, whole(divisor.reciprocal));
             let rest = _mm512_sub_epi16(sums, _mm512_mullo_epi16(estimate, p));
             let short = _mm512_movm_epi16(_mm512_cmpge_epu16_mask(rest, p));
             (_mm512_sub_epi16(estimate, short), _mm512_min_epu16(rest, _mm512_sub_epi16(rest, p)))
@@ -268,15 +283,20 @@ mod avx512 {
             *counters = of_whole(_mm512_maskz_mov_epi16(!places, whole(*counters)));
         }
 
-        pub(super) fn reaching(counters: &Counters, divisor: Divisor) -> u32 {
-            _mm512_cmpge_epu16_mask(whole(*counters), _mm512_set1_epi16(divisor.p as i16))
+        pub(super) fn cancel(first: &mut Counters, second: &mut Counters) {
+            let (a, b) = (whole(*first), whole(*second));
+            (*first, *second) = (of_whole(_mm512_subs_epu16(a, b)), of_whole(_mm512_subs_epu16(b, a)));
         }
 
-        pub(super) fn residues(counters: &Counters, divisor: Divisor) -> Digits {
+        pub(super) fn reaching(counters: &Counters, bounds: &Counters) -> u32 {
+            _mm512_cmpge_epu16_mask(whole(*counters), whole(*bounds))
+        }
+
+        pub(super) fn residues(counters: &Counters, divisor: &Divisor) -> Digits {
             digits(_mm512_cvtepi16_epi8(divide(whole(*counters), divisor).1))
         }
 
-        pub(super) fn divide_counters(counters: &mut Counters, divisor: Divisor) -> Counters {
+        pub(super) fn divide_counters(counters: &mut Counters, divisor: &Divisor) -> Counters {
             let (quotients, remainders) = divide(whole(*counters), divisor);
             *counters = of_whole(remainders);
             of_whole(quotients)
@@ -298,7 +318,7 @@ mod tests {
         let (mut random, sets) = (Context::default().random(), Instructions::testable("counters"));
         let places_of = |is_in: &dyn Fn(usize) -> bool| (0..WIDTH).map(|k| u32::from(is_in(k)) << k).sum::<u32>();
         for p in [2u8, 3, 5, 7, 31, 127].into_iter().cycle().take(600) {
-            let (divisor, q, places) = (Divisor::new(p), u16::from(p), random.random::<u32>());
+            let (divisor, q, places) = (&Divisor::new(p), u16::from(p), random.random::<u32>());
             let sums: [u16; WIDTH] = from_fn(|_| random.random::<u16>() >> random.random_range(0..16));
             let digits: Digits = from_fn(|_| random.random_range(0..p));
             let is_in = |k: usize| places >> k & 1 == 1;
@@ -306,7 +326,11 @@ mod tests {
                 assert_eq!(set.support(&digits), places_of(&|k| digits[k] != 0));
                 assert_eq!(set.select_places(&digits, places), from_fn(|k| digits[k] * u8::from(is_in(k))));
                 let mut counters = Counters(sums);
-                assert_eq!(set.reaching(&counters, divisor), places_of(&|k| sums[k] >= q));
+                let (mut first, mut second) = (counters, Counters([300; WIDTH]));
+                set.cancel(&mut first, &mut second);
+                assert_eq!(first.0, sums.map(|sum| sum.saturating_sub(300)));
+                assert_eq!(second.0, sums.map(|sum| 300 - sum.min(300)));
+                assert_eq!(set.reaching(&counters, &divisor.p), places_of(&|k| sums[k] >= q));
                 assert_eq!(set.residues(&counters, divisor), sums.map(|sum| (sum % q) as u8));
                 assert_eq!(set.divide_counters(&mut counters, divisor).0, sums.map(|sum| sum / q));
                 set.add_digits(&mut counters, &digits, 500);

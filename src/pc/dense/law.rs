@@ -33,16 +33,14 @@ impl Tower {
         let (table, e) = (&self.table, law.exponent());
         match (word, u64::try_from(&e)) {
             // (uz)^e = u^e z^(u^(e-1)) ... z^u z, in which no letter is lighter than z.
-            ([before @ .., second_last, last], Ok(e @ ..=SHORT_EXPONENT)) => {
-                let conjugate =
-                    |x, letter: &Letter| table.conjugate(x, letter.index(), letter.exponent);
-                (1..e).fold(Row::letter(last.index(), last.exponent), |x, _| {
-                    let x = before.iter().fold(x, conjugate);
-                    let mut product =
-                        table.sums().times_conjugate(&x, second_last.index(), second_last.exponent);
+            ([before @ .., last], Ok(e @ ..=SHORT_EXPONENT)) => {
+                let mut product = table.sums();
+                product.push(last.index(), last.exponent);
+                for _ in 1..e {
+                    before.iter().for_each(|letter| product.conjugate(letter.index(), letter.exponent));
                     product.push(last.index(), last.exponent);
-                    product.finish()
-                })
+                }
+                product.finish()
             }
             _ => table.integer_power(&word.iter().copied().collect(), &e),
         }

@@ -4,10 +4,10 @@
 //! relation of less weight is used equally often on both sides, modulo p, so its tail can wait.
 
 use super::super::weighted::Relator;
-use super::super::word::Arithmetic;
 use super::Tower;
 use super::relations::Relations;
 use super::row::Row;
+use super::sums::Sums;
 use crate::{Context, Result};
 
 impl Tower {
@@ -29,8 +29,8 @@ impl Tower {
         let (table, grading) = (&self.table, &self.grading);
         let mut relations = Relations::new(table);
         for j in grading.layer(weight / 2).filter(|_| weight % 2 == 1) {
-            let power = &table.powers[j];
-            relations.push(&table.difference(&table.conjugate(power.clone(), j, 1), power));
+            let power = table.sums().times(&table.powers[j]);
+            relations.push(&self.conjugate_of_power(j, j).difference(power));
         }
         for j in grading.end(weight.saturating_sub(3))..grading.end(weight - 2) {
             context.check()?;
@@ -62,35 +62,47 @@ impl Tower {
         let table = &self.table;
         let (left, mut right) = match relator {
             Relator::Power(i) => {
-                let conjugate = |x, _| table.conjugate(x, i, 1);
-                ((1..table.prime.get()).fold(table.image(k, i), conjugate), Row::letter(k, 1))
+                let (mut left, mut right) = (table.image(k, i), table.sums());
+                left.conjugate(i, table.prime.negate(1));
+                right.push(k, 1);
+                (left, right)
             }
             Relator::Commutator(j, i) => {
-                (table.conjugate(table.image(k, j), i, 1), table.conjugate(table.image(k, i), j, 1))
+                let (mut left, mut right) = (table.image(k, j), table.image(k, i));
+                left.conjugate(i, 1);
+                right.conjugate(j, 1);
+                (left, right)
             }
         };
         let mut later = Row::default();
         for letter in self.value(relator).letters().take_while(|l| l.index() < table.reach[k]) {
             if letter.index() < k {
-                right = table.conjugate(right, letter.index(), letter.exponent);
+                right.conjugate(letter.index(), letter.exponent);
             } else {
                 later.push(letter);
             }
         }
         if later.is_empty() {
-            return table.difference(&left, &right);
+            return left.difference(right);
         }
-        table.difference(&table.multiply(&later, &left), &table.multiply(&right, &later))
+        table.sums().times(&later).times(&left.finish()).difference(right.times(&later))
     }
 
     /// The tail by which conjugation by g_i fails to keep the power relation of g_j.
     fn power_error(&self, j: usize, i: usize) -> Row {
-        let (table, image) = (&self.table, self.table.image(j, i));
+        let (table, p) = (&self.table, self.table.prime.get());
+        let image = table.image(j, i).finish();
         let power = if j >= table.head {
-            table.sums().plus(&image, table.prime.get())
+            table.sums().plus(&image, p)
         } else {
-            (0..table.prime.get()).fold(table.sums(), |power, _| power.times(&image))
+            (0..p).fold(table.sums(), |power, _| power.times(&image))
         };
-        table.difference(&table.conjugate(table.powers[j].clone(), i, 1), &power.finish())
+        self.conjugate_of_power(j, i).difference(power)
+    }
+
+    fn conjugate_of_power(&self, j: usize, i: usize) -> Sums<'_> {
+        let mut conjugate = self.table.sums();
+        conjugate.push_conjugate(self.table.powers[j].blocks(), i, 1);
+        conjugate
     }
 }

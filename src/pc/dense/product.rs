@@ -10,6 +10,8 @@ use super::sums::Sums;
 use super::table::Table;
 use crate::finite::counters::WIDTH;
 
+type Lifted = SmallVec<[Block; 24]>;
+
 impl Arithmetic for Table {
     type Element = Row;
 
@@ -65,12 +67,7 @@ impl Sums<'_> {
         self
     }
 
-    pub(super) fn times_conjugate(mut self, row: &Row, i: usize, e: Digit) -> Self {
-        self.push_conjugate(row.blocks(), i, e);
-        self
-    }
-
-    fn push_row(&mut self, row: &Row) {
+    pub(super) fn push_row(&mut self, row: &Row) {
         let head = self.table.head;
         self.table.instructions.compile(
             #[inline(always)]
@@ -102,30 +99,45 @@ impl Sums<'_> {
         }
     }
 
-    /// Lifts off the letters that g_i has to pass, and puts them back conjugated.
     #[inline(never)]
     fn push_through(&mut self, i: usize, e: Digit) {
-        let (table, reach) = (self.table, self.table.reach[i]);
-        let mut lifted = SmallVec::<[Block; 16]>::new();
-        table.instructions.compile(
-            #[inline(always)]
-            |set| {
-                let end = if self.low < reach { reach } else { self.head_end };
-                self.settle(end, set);
-                self.take(i + 1..end, set, |block| lifted.push(block));
-            },
-        );
-        (self.head_end, self.low) = (i + 1, self.low.max(reach));
+        let (table, mut lifted) = (self.table, Lifted::new());
+        self.lift(i, &mut lifted);
         let (sum, p) = (Digit::from(*self.at(i)) + e, table.prime.get());
-        *self.at(i) = (if sum < p { sum } else { sum - p }) as u16;
+        (*self.at(i), self.head_end) = ((if sum < p { sum } else { sum - p }) as u16, i + 1);
         if sum >= p {
             self.push_row(&table.powers[i]);
         }
         self.push_conjugate(&lifted, i, e);
     }
 
-    /// Multiplies by the conjugate under g_i^e of a word in the later generators.
-    fn push_conjugate(&mut self, mut blocks: &[Block], i: usize, e: Digit) {
+    /// Conjugates by g_i^e a word in the later generators.
+    pub(super) fn conjugate(&mut self, i: usize, e: Digit) {
+        if i < self.table.head && (self.head_end > 0 || self.low < self.table.reach[i]) {
+            let mut lifted = Lifted::new();
+            self.lift(i, &mut lifted);
+            self.head_end = 0;
+            self.push_conjugate(&lifted, i, e);
+        }
+    }
+
+    /// Takes off the letters that g_i, in the head, has to pass.
+    fn lift(&mut self, i: usize, lifted: &mut Lifted) {
+        let reach = self.table.reach[i];
+        self.table.instructions.compile(
+            #[inline(always)]
+            |set| {
+                let start = if self.head_end > i + 1 { i + 1 } else { self.low };
+                let end = if self.low < reach { reach } else { self.head_end };
+                self.settle(end, set);
+                self.take(start..end, set, |block| lifted.push(block));
+            },
+        );
+        self.low = self.low.max(reach);
+    }
+
+    /// Multiplies by the conjugate of a word in the later generators under g_i^e, in the head.
+    pub(super) fn push_conjugate(&mut self, mut blocks: &[Block], i: usize, e: Digit) {
         let (table, head, reach) = (self.table, self.table.head, self.table.reach[i]);
         table.instructions.compile(
             #[inline(always)]
@@ -144,10 +156,14 @@ impl Sums<'_> {
                     blocks = rest;
                 }
                 self.add_from(blocks, head, 1, set);
+                let rows = &table.commutators[i][..];
                 for block in blocks.iter().take_while(|block| block.start() < reach) {
-                    for letter in block.letters(block.before(reach) & !block.before(head), set) {
-                        let (row, times) = table.linear_commutator(letter, i, e);
-                        self.add_blocks(row.blocks(), times, set);
+                    let places = set.support(&block.digits) & block.before(reach) & !block.before(head);
+                    let (start, digit) = (block.start(), |k: usize| block.digits[k % WIDTH].into());
+                    if e == 1 {
+                        self.add_each(places, set, |k| (&rows[start + k - i - 1], digit(k)));
+                    } else {
+                        self.add_each(places, set, #[inline(always)] |k| table.linear_commutator(Letter::new(start + k, digit(k)), i, e));
                     }
                 }
             },

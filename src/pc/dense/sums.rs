@@ -6,11 +6,12 @@ use std::ops::Range;
 
 use super::row::{Block, Row, bits, places_before};
 use super::table::Table;
-use crate::finite::counters::{Counters, Divisor, WIDTH};
+use crate::finite::counters::{Counters, WIDTH};
 use crate::instructions::Instructions;
 
 /// A carry below this is added at once. With p at most 31, over fifteen fit between two spills.
 const SHORT_CARRY: u16 = 64;
+const LONG_CARRY: Counters = Counters([SHORT_CARRY; WIDTH]);
 
 /// The memory of [`Sums`], which a table keeps for the next. Its counters are then zero.
 #[derive(Default)]
@@ -22,7 +23,6 @@ pub(super) struct Scratch {
 /// A word with its generators in order. The exponents in the abelian part may be p or more.
 pub(super) struct Sums<'a> {
     pub(super) table: &'a Table,
-    divisor: Divisor,
     /// The largest digit, p - 1.
     largest: u32,
     scratch: Scratch,
@@ -48,7 +48,6 @@ impl Table {
         }
         Sums {
             table: self,
-            divisor: self.divisor,
             largest,
             scratch,
             spilled: Vec::new(),
@@ -108,6 +107,25 @@ impl Sums<'_> {
         }
     }
 
+    /// Adds a multiple of a word for each of some places. None is lower than what is there.
+    #[inline(always)]
+    pub(super) fn add_each<'a>(&mut self, places: u32, set: Instructions, term: impl Fn(usize) -> (&'a Row, u32)) {
+        let (mut load, largest) = (self.load, self.largest);
+        let mut counters = &mut self.scratch.counters[..];
+        for k in bits(places) {
+            let (row, times) = term(k);
+            load += times * largest;
+            if load > u32::from(u16::MAX) {
+                self.unload();
+                (load, counters) = (self.load + times * largest, &mut self.scratch.counters[..]);
+            }
+            for block in row.blocks() {
+                set.add_digits(&mut counters[block.number as usize], &block.digits, times as u16);
+            }
+        }
+        self.load = load;
+    }
+
     /// Makes sure that each counter has room for `most`, which is under half of what it holds.
     #[inline(always)]
     fn make_room(&mut self, most: u32) {
@@ -126,7 +144,7 @@ impl Sums<'_> {
         if self.load > u32::from(u16::MAX / 2) {
             self.spilled.resize(self.table.base().div_ceil(WIDTH), [0; WIDTH]);
             for (number, counters) in counters.iter_mut().enumerate() {
-                let carries = self.table.instructions.divide_counters(counters, self.divisor);
+                let carries = self.table.instructions.divide_counters(counters, &self.table.divisor);
                 let spilled = self.spilled.get_mut(number).into_iter().flatten();
                 spilled.zip(carries.0).for_each(|(more, carry)| *more += u32::from(carry));
             }
@@ -137,7 +155,7 @@ impl Sums<'_> {
     /// The exponents in one block, once it is settled or holds only tails.
     #[inline(always)]
     pub(super) fn block(&self, number: usize, set: Instructions) -> Block {
-        let digits = set.residues(&self.scratch.counters[number], self.divisor);
+        let digits = set.residues(&self.scratch.counters[number], &self.table.divisor);
         Block { number: number as u32, digits }
     }
 
@@ -158,18 +176,15 @@ impl Sums<'_> {
                 self.add_spilled(number);
             }
             let counters = &mut self.scratch.counters[number];
-            let places = set.reaching(counters, self.divisor) & table.carrying[number];
+            let places = set.reaching(counters, &table.divisor.p) & table.carrying[number];
             if places == 0 {
                 return;
             }
-            let carries = set.divide_counters(counters, self.divisor);
-            for k in bits(places) {
-                match (number * WIDTH + k, carries.0[k % WIDTH]) {
-                    (j, carry @ ..SHORT_CARRY) => {
-                        self.add_blocks(table.powers[j].blocks(), carry.into(), set);
-                    }
-                    (j, carry) => self.add_long_carry(j, carry.into()),
-                }
+            let carries = set.divide_counters(counters, &table.divisor);
+            let (long, powers) = (set.reaching(&carries, &LONG_CARRY), &table.powers[number * WIDTH..]);
+            self.add_each(places & !long, set, |k| (&powers[k], carries.0[k % WIDTH].into()));
+            for k in bits(places & long) {
+                self.add_long_carry(number * WIDTH + k, carries.0[k % WIDTH].into());
             }
         }
     }
@@ -220,6 +235,45 @@ impl Sums<'_> {
         }
     }
 
+    /// The tails by which it differs from a word that is equal to it in the base. What the two have
+    /// in common is cancelled first, which spares two carries in three.
+    pub(super) fn difference(mut self, mut other: Self) -> Row {
+        let (table, base, low) = (self.table, self.table.base(), self.low.min(other.low));
+        table.instructions.compile(
+            #[inline(always)]
+            |set| {
+                for number in low / WIDTH..base.div_ceil(WIDTH) {
+                    set.cancel(&mut self.scratch.counters[number], &mut other.scratch.counters[number]);
+                    self.settle_block(number, set);
+                    other.settle_block(number, set);
+                }
+                self.make_room(self.largest * self.largest);
+                let head = self.head_end.max(other.head_end).div_ceil(WIDTH);
+                let stretches = [0..head, head.max(low / WIDTH)..table.length.div_ceil(WIDTH)];
+                let (own, others) = (&mut self.scratch.counters[..], &mut other.scratch.counters[..]);
+                for stretch in stretches {
+                    for number in stretch {
+                        let (own, other) = (&mut own[number], &mut others[number]);
+                        if number < base / WIDTH {
+                            debug_assert_eq!(set.residues(own, &table.divisor), set.residues(other, &table.divisor));
+                            *own = Counters::ZERO;
+                        } else {
+                            set.add_digits(own, &set.residues(other, &table.divisor), self.largest as u16);
+                        }
+                        *other = Counters::ZERO;
+                    }
+                }
+                if let Some(shared) = own.get_mut(base / WIDTH) {
+                    set.clear_places(shared, places_before(base, base / WIDTH));
+                }
+            },
+        );
+        table.scratch.borrow_mut().push(other.scratch);
+        (self.head_end, self.low) = (0, low.max(base));
+        self.spilled.clear();
+        self.finish()
+    }
+
     /// The normal form.
     pub(super) fn finish(mut self) -> Row {
         let (table, head) = (self.table, self.head_end.div_ceil(WIDTH));
@@ -229,7 +283,7 @@ impl Sums<'_> {
             |set| {
                 self.settle(table.base(), set);
                 let (counters, blocks) = (&mut self.scratch.counters[..], &mut self.scratch.blocks[..]);
-                let (divisor, mut count) = (self.divisor, 0);
+                let (divisor, mut count) = (&self.table.divisor, 0);
                 for stretch in stretches {
                     for number in stretch {
                         let digits = set.residues(&counters[number], divisor);

@@ -8,7 +8,7 @@ use std::cell::{OnceCell, RefCell};
 use super::super::collector::{Letter, empty_cells};
 use super::super::linear::{Digit, Prime};
 use super::row::Row;
-use super::sums::Scratch;
+use super::sums::{Scratch, Sums};
 use crate::finite::counters::{Divisor, WIDTH};
 use crate::instructions::Instructions;
 
@@ -92,35 +92,14 @@ impl Table {
     }
 
     /// The conjugate of g_j by g_i, for i < j.
-    pub(super) fn image(&self, j: usize, i: usize) -> Row {
-        let mut image = Row::letter(j, 1);
+    #[inline]
+    pub(super) fn image(&self, j: usize, i: usize) -> Sums<'_> {
+        let mut image = self.sums();
+        image.push(j, 1);
         if j < self.reach[i] {
-            image.append(self.commutator(j, i));
+            image.push_row(self.commutator(j, i));
         }
         image
-    }
-
-    /// The conjugate by g_i^e of a word in the later generators.
-    pub(super) fn conjugate(&self, x: Row, i: usize, e: Digit) -> Row {
-        if x.depth() >= self.reach[i] {
-            return x;
-        }
-        self.sums().times_conjugate(&x, i, e).finish()
-    }
-
-    /// The tails by which two words differ that are equal in the base.
-    pub(super) fn difference(&self, x: &Row, y: &Row) -> Row {
-        let (base, mut sums) = (self.base(), self.sums());
-        let in_base = |row| Row::letters(row).take_while(|letter| letter.index() < base);
-        debug_assert!(in_base(x).eq(in_base(y)));
-        self.instructions.compile(
-            #[inline(always)]
-            |set| {
-                sums.add_from(x.blocks_from(base), base, 1, set);
-                sums.add_from(y.blocks_from(base), base, self.prime.negate(1), set);
-            },
-        );
-        sums.finish()
     }
 
     /// The commutator of a letter in the abelian part with g_i^e, as a power of a word.
@@ -156,12 +135,14 @@ impl Table {
         let by_exponents = self.power_commutators.get(i, self.head, Memo::new);
         let by_generator = by_exponents.get(f as usize * p + e as usize, p * p, Memo::new);
         by_generator.get(j - i - 1, end - i - 1, || {
-            let (letter, sums) = (Row::letter(j, 1), self.sums());
-            let mut sums = if f > 1 {
-                sums.times_conjugate(&Row::letter(j, f - 1), i, e).times_conjugate(&letter, i, e)
+            let mut sums = self.sums();
+            if f > 1 {
+                sums.push_conjugate(Row::letter(j, f / 2).blocks(), i, e);
+                sums.push_conjugate(Row::letter(j, f - f / 2).blocks(), i, e);
             } else {
-                sums.times_conjugate(&self.conjugate(letter, i, e - 1), i, 1)
-            };
+                sums.push_conjugate(Row::letter(j, 1).blocks(), i, e / 2);
+                sums.conjugate(i, e - e / 2);
+            }
             *sums.at(j) = 0;
             sums.finish()
         })
