@@ -29,7 +29,7 @@ use crate::error::limit;
 use crate::{Context, Result};
 
 /// Up to this prime a product of three residues is under half of what a sum holds.
-pub(super) const MAX_PRIME: Digit = 31;
+pub(super) const MAX_PRIME: Digit = 127;
 
 /// A quotient, on its way from one class to the next.
 pub(super) struct Tower {
@@ -100,6 +100,7 @@ impl Tower {
         for (i, rows) in table.commutators.iter_mut().enumerate() {
             rows.resize(table.reach[i] - i - 1, Row::default());
         }
+        table.reset();
         Ok(())
     }
 
@@ -123,7 +124,7 @@ impl Tower {
         }
         self.grading.ends.extend((!tails.is_empty()).then_some(self.table.length));
         self.table.powers.resize(self.table.length, Row::default());
-        self.table.refresh();
+        self.table.reset();
         Ok(tails.len())
     }
 }

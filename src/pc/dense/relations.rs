@@ -119,8 +119,10 @@ impl Substitution {
     pub(super) fn apply(&self, row: &mut Row) {
         if row.end() > self.first {
             let tails = self.tails_of(row);
-            row.truncate(self.base);
-            row.append(&tails);
+            self.tails.instructions.compile(
+                #[inline(always)]
+                |set| row.replace_from(self.base, &tails, set),
+            );
         }
     }
 

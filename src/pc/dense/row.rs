@@ -69,7 +69,8 @@ impl Row {
     /// The blocks that hold generators from `start` on.
     #[inline]
     pub(super) fn blocks_from(&self, start: usize) -> &[Block] {
-        &self.blocks[self.blocks.partition_point(|block| (block.number as usize) < start / WIDTH)..]
+        let before = self.blocks.iter().rposition(|block| block.start() + WIDTH <= start);
+        &self.blocks[before.map_or(0, |last| last + 1)..]
     }
 
     pub(super) fn syllables(&self, instructions: Instructions) -> Syllables {
@@ -121,15 +122,19 @@ impl Row {
         (self.depth, self.end) = (self.depth.min(generators.start), self.end.max(generators.end));
     }
 
-    /// Drops the letters from the generator `end` on.
-    pub(super) fn truncate(&mut self, end: usize) {
+    /// Replaces the letters from the generator `start` on by a word in those generators.
+    #[inline(always)]
+    pub(super) fn replace_from(&mut self, start: usize, later: &Self, set: Instructions) {
+        let kept = self.blocks.len() - self.blocks_from(start).len();
         let mut blocks = std::mem::take(&mut self.blocks);
-        blocks.truncate(blocks.partition_point(|block| block.start() < end));
-        blocks.pop_if(|last| {
-            last.digits = Portable.select_places(&last.digits, last.before(end));
-            last.digits == [0; WIDTH]
-        });
-        *self = Self::from_blocks(blocks, Portable);
+        blocks.truncate(kept + 1);
+        if let Some(shared) = blocks.get_mut(kept) {
+            shared.digits = set.select_places(&shared.digits, shared.before(start));
+            let is_left = set.support(&shared.digits) != 0;
+            blocks.truncate(kept + usize::from(is_left));
+        }
+        *self = Self::from_blocks(blocks, set);
+        self.append(later);
     }
 }
 

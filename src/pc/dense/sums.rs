@@ -9,7 +9,10 @@ use super::table::Table;
 use crate::finite::counters::{Counters, WIDTH};
 use crate::instructions::Instructions;
 
-/// A carry below this is added at once. With p at most 31, over fifteen fit between two spills.
+/// The most that is added to a counter at once. A counter that holds more may be spilled.
+pub(super) const MOST_AT_ONCE: u32 = u16::MAX as u32 / 2;
+
+/// A carry below this is added at once.
 const SHORT_CARRY: u16 = 64;
 const LONG_CARRY: Counters = Counters([SHORT_CARRY; WIDTH]);
 
@@ -126,7 +129,7 @@ impl Sums<'_> {
         self.load = load;
     }
 
-    /// Makes sure that each counter has room for `most`, which is under half of what it holds.
+    /// Makes sure that each counter has room for `most`.
     #[inline(always)]
     fn make_room(&mut self, most: u32) {
         if self.load + most > u32::from(u16::MAX) {
@@ -141,7 +144,7 @@ impl Sums<'_> {
         let counters = &mut self.scratch.counters;
         let most = counters.iter().map(|block| block.0.iter().fold(0, |a, &b| b.max(a))).max();
         self.load = self.largest.max(most.unwrap_or(0).into());
-        if self.load > u32::from(u16::MAX / 2) {
+        if self.load > MOST_AT_ONCE {
             self.spilled.resize(self.table.base().div_ceil(WIDTH), [0; WIDTH]);
             for (number, counters) in counters.iter_mut().enumerate() {
                 let carries = self.table.instructions.divide_counters(counters, &self.table.divisor);
@@ -203,7 +206,7 @@ impl Sums<'_> {
     #[inline(never)]
     fn add_long_carry(&mut self, j: usize, mut carry: u32) {
         let (table, p) = (self.table, self.largest + 1);
-        let radix = p.pow(u32::from(SHORT_CARRY).ilog(p));
+        let radix = p.pow(u32::from(SHORT_CARRY).ilog(p).max(1));
         table.instructions.compile(
             #[inline(always)]
             |set| {
@@ -223,22 +226,29 @@ impl Sums<'_> {
     /// Takes out the letters of some settled generators, and passes on each block of them.
     #[inline(always)]
     pub(super) fn take(&mut self, generators: Range<usize>, set: Instructions, mut keep: impl FnMut(Block)) {
-        for number in generators.start / WIDTH..generators.end.div_ceil(WIDTH) {
+        let (divisor, counters) = (&self.table.divisor, &mut self.scratch.counters[..]);
+        let numbers = generators.start / WIDTH..generators.end.div_ceil(WIDTH);
+        for_each_used(counters, numbers, set, #[inline(always)] |number, counters| {
             let places =
                 places_before(generators.end, number) & !places_before(generators.start, number);
-            let block = self.block(number, set);
-            let digits = set.select_places(&block.digits, places);
-            set.clear_places(&mut self.scratch.counters[number], places);
-            if set.support(&digits) != 0 {
-                keep(Block { digits, ..block });
-            }
-        }
+            let digits = set.select_places(&set.residues(counters, divisor), places);
+            set.clear_places(counters, places);
+            keep(Block { number: number as u32, digits });
+        });
+    }
+
+    /// The blocks that may be used.
+    #[inline(always)]
+    fn numbers(&self) -> Range<usize> {
+        let first = if self.head_end > 0 { 0 } else { self.low / WIDTH };
+        first..self.table.length.div_ceil(WIDTH)
     }
 
     /// The tails by which it differs from a word that is equal to it in the base. What the two have
-    /// in common is cancelled first, which spares two carries in three.
+    /// in common is cancelled first, which spares half of the carries.
     pub(super) fn difference(mut self, mut other: Self) -> Row {
         let (table, base, low) = (self.table, self.table.base(), self.low.min(other.low));
+        (self.low, other.low) = (low, low);
         table.instructions.compile(
             #[inline(always)]
             |set| {
@@ -248,54 +258,70 @@ impl Sums<'_> {
                     other.settle_block(number, set);
                 }
                 self.make_room(self.largest * self.largest);
-                let head = self.head_end.max(other.head_end).div_ceil(WIDTH);
-                let stretches = [0..head, head.max(low / WIDTH)..table.length.div_ceil(WIDTH)];
-                let (own, others) = (&mut self.scratch.counters[..], &mut other.scratch.counters[..]);
-                for stretch in stretches {
-                    for number in stretch {
-                        let (own, other) = (&mut own[number], &mut others[number]);
-                        if number < base / WIDTH {
-                            debug_assert_eq!(set.residues(own, &table.divisor), set.residues(other, &table.divisor));
-                            *own = Counters::ZERO;
-                        } else {
-                            set.add_digits(own, &set.residues(other, &table.divisor), self.largest as u16);
-                        }
-                        *other = Counters::ZERO;
-                    }
-                }
-                if let Some(shared) = own.get_mut(base / WIDTH) {
-                    set.clear_places(shared, places_before(base, base / WIDTH));
-                }
+                let (numbers, own) = (other.numbers(), &mut self.scratch.counters[..]);
+                for_each_used(&mut other.scratch.counters, numbers, set, #[inline(always)] |number, counters| {
+                    let digits = set.residues(counters, &table.divisor);
+                    set.add_digits(&mut own[number], &digits, self.largest as u16);
+                    *counters = Counters::ZERO;
+                });
             },
         );
         table.scratch.borrow_mut().push(other.scratch);
-        (self.head_end, self.low) = (0, low.max(base));
-        self.spilled.clear();
-        self.finish()
+        let difference = self.residues();
+        debug_assert!(difference.depth() >= base);
+        difference
     }
 
     /// The normal form.
     pub(super) fn finish(mut self) -> Row {
-        let (table, head) = (self.table, self.head_end.div_ceil(WIDTH));
-        let stretches = [0..head, head.max(self.low / WIDTH)..table.length.div_ceil(WIDTH)];
+        self.table.instructions.compile(
+            #[inline(always)]
+            |set| self.settle(self.table.base(), set),
+        );
+        self.residues()
+    }
+
+    /// The word of the exponents modulo p.
+    fn residues(mut self) -> Row {
+        let (table, numbers) = (self.table, self.numbers());
+        let (counters, blocks) = (&mut self.scratch.counters[..], &mut self.scratch.blocks[..]);
         let row = table.instructions.compile(
             #[inline(always)]
             |set| {
-                self.settle(table.base(), set);
-                let (counters, blocks) = (&mut self.scratch.counters[..], &mut self.scratch.blocks[..]);
-                let (divisor, mut count) = (&self.table.divisor, 0);
-                for stretch in stretches {
-                    for number in stretch {
-                        let digits = set.residues(&counters[number], divisor);
-                        counters[number] = Counters::ZERO;
-                        blocks[count] = Block { number: number as u32, digits };
-                        count += usize::from(set.support(&digits) != 0);
-                    }
-                }
+                let mut count = 0;
+                for_each_used(counters, numbers, set, #[inline(always)] |number, counters| {
+                    let digits = set.residues(counters, &table.divisor);
+                    *counters = Counters::ZERO;
+                    blocks[count] = Block { number: number as u32, digits };
+                    count += usize::from(set.support(&digits) != 0);
+                });
                 Row::from_blocks(blocks[..count].to_vec(), set)
             },
         );
         table.scratch.borrow_mut().push(self.scratch);
         row
+    }
+}
+
+/// Visits those of some blocks that are not zero. Most are, so they are first sought with no branch.
+#[inline(always)]
+fn for_each_used(
+    counters: &mut [Counters],
+    numbers: Range<usize>,
+    set: Instructions,
+    mut visit: impl FnMut(usize, &mut Counters),
+) {
+    const ONES: Counters = Counters([1; WIDTH]);
+    let mut start = numbers.start;
+    while start < numbers.end {
+        let stretch = &mut counters[start..numbers.end.min(start + WIDTH)];
+        let mut used = 0;
+        for block in stretch.iter().rev() {
+            used = 2 * used + u32::from(set.reaching(block, &ONES) != 0);
+        }
+        for k in bits(used) {
+            visit(start + k, &mut stretch[k]);
+        }
+        start += WIDTH;
     }
 }

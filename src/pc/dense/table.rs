@@ -8,7 +8,7 @@ use std::cell::{OnceCell, RefCell};
 use super::super::collector::{Letter, empty_cells};
 use super::super::linear::{Digit, Prime};
 use super::row::Row;
-use super::sums::{Scratch, Sums};
+use super::sums::{MOST_AT_ONCE, Scratch, Sums};
 use crate::finite::counters::{Divisor, WIDTH};
 use crate::instructions::Instructions;
 
@@ -48,6 +48,22 @@ impl<T> Memo<T> {
     fn get(&self, index: usize, count: usize, find: impl FnOnce() -> T) -> &T {
         self.0.get_or_init(|| empty_cells(count))[index].get_or_init(find)
     }
+
+    /// Passes each value that has been found, with its index, and forgets those that are refused.
+    fn retain(&mut self, mut keep: impl FnMut(usize, &mut T) -> bool) {
+        for (index, cell) in self.0.get_mut().into_iter().flatten().enumerate() {
+            if cell.get_mut().is_some_and(|value| !keep(index, value)) {
+                cell.take();
+            }
+        }
+    }
+
+    fn each(&mut self, mut visit: impl FnMut(usize, &mut T)) {
+        self.retain(|index, value| {
+            visit(index, value);
+            true
+        });
+    }
 }
 
 impl Table {
@@ -70,13 +86,23 @@ impl Table {
         }
     }
 
-    /// Renews what follows from the relations. Whoever changes those has to call it.
-    pub(super) fn refresh(&mut self) {
+    /// Renews what follows from the relations. Whoever changes those has to call it. `keep` is
+    /// passed the kept commutators of powers of g_j and g_i, and the kept powers of g_j with i = 0.
+    pub(super) fn refresh(&mut self, mut keep: impl FnMut(usize, usize, &mut Row) -> bool) {
         let carrying = |powers: &[Row]| {
             powers.iter().rev().fold(0, |bits, power| bits << 1 | u32::from(!power.is_empty()))
         };
         self.carrying = self.powers.chunks(WIDTH).map(carrying).collect();
+        self.power_commutators.each(|i, by_exponents| {
+            by_exponents.each(|_, rows| rows.retain(|k, row| keep(i + 1 + k, i, row)));
+        });
+        self.long_carries.each(|j, rows| rows.retain(|_, row| keep(j, 0, row)));
+    }
+
+    /// The same when the generators have changed too.
+    pub(super) fn reset(&mut self) {
         (self.power_commutators, self.long_carries) = (Memo::new(), Memo::new());
+        self.refresh(|_, _, _| false);
     }
 
     /// The number of generators of the base.
@@ -107,7 +133,8 @@ impl Table {
     pub(super) fn linear_commutator(&self, letter: Letter, i: usize, e: Digit) -> (&Row, Digit) {
         let (j, f) = (letter.index(), letter.exponent);
         let row = self.commutator(j, i);
-        if e == 1 || row.depth() >= self.reach[i] {
+        let fits = e * f * self.prime.negate(1) <= MOST_AT_ONCE;
+        if e == 1 || fits && row.depth() >= self.reach[i] {
             (row, e * f)
         } else {
             (self.power_commutator(j, 1, i, e), f)

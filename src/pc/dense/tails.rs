@@ -26,7 +26,8 @@ impl Tower {
                 Relator::Commutator(j, i) => self.table.commutators[i][j - i - 1].push(tail),
             }
         }
-        self.table.refresh();
+        let grading = &self.grading;
+        self.table.refresh(|j, i, _| grading.weight(j) + grading.weight(i) > weight);
     }
 
     pub(super) fn remove_tails(&mut self, relations: Relations) {
@@ -36,6 +37,9 @@ impl Tower {
         table.length = table.base() + self.tails.len();
         let rows = table.commutators.iter_mut().flatten().chain(&mut table.powers);
         rows.chain(&mut self.images).for_each(|row| substitution.apply(row));
-        table.refresh();
+        table.refresh(|_, _, row| {
+            substitution.apply(row);
+            true
+        });
     }
 }
