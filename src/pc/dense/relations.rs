@@ -29,9 +29,9 @@ impl Relations {
         }
     }
 
-    /// Whether they would remove a quarter of the tails, which pays for rewriting the table.
+    /// Whether they would remove half of the tails, which pays for rewriting the table.
     pub(super) fn are_many(&self) -> bool {
-        4 * self.count >= self.values.len().max(1)
+        2 * self.count >= self.values.len().max(1)
     }
 
     /// Makes a word in the tails trivial, and tells whether it was not before.
