@@ -32,37 +32,38 @@ pub(crate) fn word<E: Display + PartialEq + From<bool>>(
 
 /// The same as [`word`], for exponents of one machine word, and ten times as fast.
 pub(crate) fn short_word(syllables: &[(usize, i64)]) -> String {
-    let mut text = Vec::with_capacity(8 * syllables.len());
-    for &(i, exponent) in syllables.iter().filter(|(_, exponent)| *exponent != 0) {
-        if i < 9999 && (1..=9).contains(&exponent) {
-            let (bytes, length) = short_syllable(i as u32 + 1, exponent as u8);
-            text.extend_from_slice(&bytes);
-            text.truncate(text.len() - bytes.len() + length);
-        } else {
-            let mut digits = itoa::Buffer::new();
-            text.extend(b"*g".iter().chain(digits.format(i.saturating_add(1)).as_bytes()));
-            if exponent != 1 {
-                text.extend(b"^".iter().chain(digits.format(exponent).as_bytes()));
-            }
-        }
+    let is_short = |&(i, exponent): &(usize, i64)| i < NAMES.len() && (1..=9).contains(&exponent);
+    if syllables.is_empty() || !syllables.iter().all(is_short) {
+        return word(syllables.iter().copied()).to_string();
     }
-    if text.is_empty() {
-        return "1".into();
+    // Each takes eight bytes, of which the next overwrites the spare ones. So no branch is guessed.
+    let (mut text, mut end) = (vec![0; 8 * syllables.len()], 0);
+    for &(i, exponent) in syllables {
+        let name = u64::from(NAMES[i]);
+        let length = 8 - name.leading_zeros() as usize / 8;
+        let power = u64::from(u16::from_le_bytes([b'^', b'0' + exponent as u8])) | u64::from(b'*') << 16;
+        let ending = if exponent == 1 { u64::from(b'*') } else { power };
+        let bytes = u64::from(b'g') | (name | ending << (8 * length)) << 8;
+        text[end..end + 8].copy_from_slice(&bytes.to_le_bytes());
+        end += length + if exponent == 1 { 2 } else { 4 };
     }
-    text.remove(0);
+    text.truncate(end - 1);
     String::from_utf8(text).expect("a word is ASCII")
 }
 
-/// Text up to `*g9999^9` and its length. No branch depends on the numbers, which have no pattern.
-fn short_syllable(number: u32, exponent: u8) -> ([u8; 8], usize) {
-    let digits = [number / 1000, number / 100 % 10, number / 10 % 10, number % 10];
-    let digits = digits.iter().rev().fold(0, |bytes, digit| bytes << 8 | digit);
-    let zeros = digits.trailing_zeros() / 8;
-    let power = u64::from(u16::from_le_bytes([b'^', b'0' + exponent]));
-    let rest = (u64::from(digits | u32::from_le_bytes(*b"0000")) | power << 32) >> (8 * zeros);
-    let bytes = u64::from(u16::from_le_bytes(*b"*g")) | rest << 16;
-    (bytes.to_le_bytes(), 6 - zeros as usize + 2 * usize::from(exponent > 1))
-}
+/// The bytes of the decimal numbers from 1 on, the first lowest.
+static NAMES: [u32; 9999] = {
+    let (mut names, mut i) = ([0; 9999], 0);
+    while i < names.len() {
+        let mut number = i as u32 + 1;
+        while number > 0 {
+            names[i] = names[i] << 8 | (b'0' as u32 + number % 10);
+            number /= 10;
+        }
+        i += 1;
+    }
+    names
+};
 
 /// A permutation of 0, 1, ... as cycles of 1, 2, ..., such as `(1,2)(3,4)`, or `()`.
 pub(crate) fn cycles(images: &[u32]) -> impl Display {
@@ -95,8 +96,8 @@ mod tests {
 
     #[test]
     fn short_words_are_spelt_as_any_other() {
-        let all: Vec<_> = (0..10_100).flat_map(|i| [1, 2, 9, 10].map(|e| (i, e))).collect();
-        for syllables in [&[][..], &[(3, 0)], &[(0, 0), (9, 1), (10, -1), (999, i64::MIN)], &all] {
+        let all: Vec<_> = (0..9999).flat_map(|i| [1, 2, 9].map(|e| (i, e))).collect();
+        for syllables in [&[][..], &[(3, 0)], &[(9, 10)], &[(9999, 9)], &[(9998, 9)], &all] {
             assert_eq!(short_word(syllables), word(syllables.iter().copied()).to_string());
         }
     }

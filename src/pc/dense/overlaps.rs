@@ -28,7 +28,7 @@ impl Tower {
     pub(super) fn resolve_overlaps(&self, weight: usize, context: &Context) -> Result<Relations> {
         let (table, grading) = (&self.table, &self.grading);
         let mut relations = Relations::new(table);
-        for j in grading.layer(weight / 2).filter(|_| weight % 2 == 1) {
+        for j in grading.layer(1).filter(|_| weight == 3) {
             let power = table.sums().times(&table.powers[j]);
             relations.push(&self.conjugate_of_power(j, j).difference(power));
         }
@@ -41,6 +41,10 @@ impl Tower {
             for relator in grading.relators(own) {
                 let (Relator::Power(j) | Relator::Commutator(j, _)) = relator;
                 let is_essential = self.essential.as_ref().is_none_or(|all| all.contains(&relator));
+                // Overlaps within one layer of the Frattini subgroup resolve by themselves.
+                if own > 2 && relator == Relator::Power(j) && layer.contains(&j) {
+                    continue;
+                }
                 let end = match self.defined.get(&relator) {
                     // Past the generator that it defines, it has been used to derive a tail.
                     Some(&defined) => layer.end.min(defined + 1),
