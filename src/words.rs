@@ -41,7 +41,8 @@ pub(crate) fn short_word(syllables: &[(usize, i64)]) -> String {
     for &(i, exponent) in syllables {
         let name = u64::from(NAMES[i]);
         let length = 8 - name.leading_zeros() as usize / 8;
-        let power = u64::from(u16::from_le_bytes([b'^', b'0' + exponent as u8])) | u64::from(b'*') << 16;
+        let power =
+            u64::from(u16::from_le_bytes([b'^', b'0' + exponent as u8])) | u64::from(b'*') << 16;
         let ending = if exponent == 1 { u64::from(b'*') } else { power };
         let bytes = u64::from(b'g') | (name | ending << (8 * length)) << 8;
         text[end..end + 8].copy_from_slice(&bytes.to_le_bytes());

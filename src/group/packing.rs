@@ -63,12 +63,18 @@ impl Packing {
 
     #[inline]
     pub(crate) fn index(&self, mut vector: Packed) -> usize {
+        self.index_all(std::slice::from_mut(&mut vector));
+        vector as usize
+    }
+
+    /// Replaces each vector by its index. A step is taken for all at once, so that they overlap.
+    #[inline(always)]
+    pub(crate) fn index_all(&self, vectors: &mut [Packed]) {
         let mut bits = self.width;
         for &(mask, multiplier) in &self.joins {
-            vector = (vector & mask) + (vector >> bits & mask) * multiplier;
+            vectors.iter_mut().for_each(|v| *v = (*v & mask) + (*v >> bits & mask) * multiplier);
             bits *= 2;
         }
-        vector as usize
     }
 
     /// The nonzero multiples of a vector, itself first.
@@ -117,6 +123,8 @@ pub(crate) struct Permutation {
     low: Vec<Packed>,
     high: Vec<Packed>,
     low_bits: u32,
+    /// ⌈2^64 / l⌉ for the length l of `low`, which divides any number of 32 bits exactly.
+    reciprocal: u128,
 }
 
 impl Permutation {
@@ -124,7 +132,8 @@ impl Permutation {
     pub(crate) fn new(packing: &Packing, rows: &[Packed]) -> Self {
         let (low, high) = rows.split_at(rows.len() / 2);
         let low_bits = low.len() as u32 * packing.width;
-        Self { low: packing.span(low), high: packing.span(high), low_bits }
+        let (low, high) = (packing.span(low), packing.span(high));
+        Self { reciprocal: u128::from(u64::MAX / low.len() as u64) + 1, low, high, low_bits }
     }
 
     /// This map, and then a translation.
@@ -142,7 +151,7 @@ impl Permutation {
     /// The image of the vector with this index.
     #[inline]
     pub(crate) fn apply_at(&self, packing: &Packing, index: u32) -> Packed {
-        let half = self.low.len() as u32;
-        packing.add(self.low[(index % half) as usize], self.high[(index / half) as usize])
+        let high = ((u128::from(index) * self.reciprocal) >> 64) as usize;
+        packing.add(self.low[index as usize - high * self.low.len()], self.high[high])
     }
 }

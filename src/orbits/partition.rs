@@ -58,21 +58,26 @@ impl Points {
         places.map(|place| field.order().pow(place)).map(|unit| unit..2 * unit).collect()
     }
 
+    pub(super) fn number(&self, mut vector: Packed) -> u32 {
+        self.number_all(std::slice::from_mut(&mut vector));
+        vector as u32
+    }
+
+    /// Replaces each vector by the number of its point.
     #[inline(always)]
-    pub(super) fn number(&self, vector: Packed) -> u32 {
-        let packing = &self.packing;
-        match self.scalars {
-            Some(field) if field.order() > 2 => {
-                if self.count == 1 {
-                    1
-                } else if field.degree() == 1 {
-                    let inverse = self.inverses[packing.last(vector) as usize - 1];
-                    packing.index(packing.multiple(vector, inverse)) as u32
-                } else {
-                    self.line_over_extension(field, packing.index(vector))
-                }
-            }
-            _ => packing.index(vector) as u32,
+    fn number_all(&self, vectors: &mut [Packed]) {
+        let (packing, scalars) = (&self.packing, self.scalars.filter(|field| field.order() > 2));
+        if scalars.is_some() && self.count == 1 {
+            return vectors.fill(1);
+        } else if scalars.is_some_and(|field| field.degree() == 1) {
+            let inverse = |vector| self.inverses[packing.last(vector) as usize - 1];
+            vectors.iter_mut().for_each(|v| *v = packing.multiple(*v, inverse(*v)));
+        }
+        packing.index_all(vectors);
+        if let Some(field) = scalars.filter(|field| field.degree() > 1) {
+            vectors
+                .iter_mut()
+                .for_each(|v| *v = self.line_over_extension(field, *v as usize).into());
         }
     }
 
@@ -142,10 +147,14 @@ impl Partition {
                 }
                 let chunk = next..depth_ends.min(next + CHUNK);
                 for (label, g) in (1..).zip(generators) {
+                    let images = &mut images[..chunk.len()];
                     for (image, &point) in images.iter_mut().zip(&queue[chunk.clone()]) {
-                        *image = points.number(g.apply_at(&points.packing, point));
+                        *image = g.apply_at(&points.packing, point);
                     }
-                    for (&image, place) in images.iter().zip(chunk.clone()) {
+                    points.number_all(images);
+                    for (image, place) in
+                        images.iter().map(|&image| image as u32).zip(chunk.clone())
+                    {
                         if is_new(image) {
                             (labels[image as usize], parents[image as usize]) =
                                 (label, queue[place]);

@@ -8,7 +8,7 @@
 use std::fmt;
 
 use super::collector::{Group, Letter};
-use super::element::Element;
+use super::element::Product;
 use crate::error::invalid;
 use crate::{Context, Result};
 
@@ -43,40 +43,42 @@ impl fmt::Display for Overlap {
 }
 
 impl Group {
-    /// The two normal forms of an overlap, without their leading g_i.
-    pub(super) fn resolve(&self, overlap: Overlap) -> (Element, Element) {
-        let p = self.prime.get();
-        let image = |j, i| match self.conjugate_word(j, i) {
-            [] => self.generator(j),
-            word => self.element(word),
-        };
+    /// Collects the two sides of an overlap, without their leading g_i, in place of two products.
+    pub(super) fn resolve(&self, overlap: Overlap, [left, right]: &mut [Product<'_>; 2]) {
+        let (p, left, right) = (self.prime.get(), left.clear(), right.clear());
         match overlap {
             Overlap::Triple(k, j, i) => {
-                let product = self.starting(&self.generator(k)).times_letter(j, 1).finish();
-                (self.conjugate(&product, i, 1), self.multiply(&image(k, i), &image(j, i)))
+                left.times_letter(k, 1).times_letter(j, 1).conjugate(i, 1);
+                right.times_conjugate(k, i).times_conjugate(j, i);
             }
             Overlap::LeftPower(j, i) => {
-                let power = self.element(self.power_word(j));
-                (self.conjugate(&power, i, 1), self.power(&image(j, i), p))
+                left.times_word(self.power_word(j)).conjugate(i, 1);
+                let image = right.times_conjugate(j, i).finish();
+                right.times_power(&image, p - 1);
             }
             Overlap::RightPower(j, i) => {
-                let power = self.power_word(i);
-                let conjugate = self.conjugate(&image(j, i), i, p - 1);
-                let left = self.starting(&self.generator(j)).times_word(power).finish();
-                (left, self.multiply(&self.element(power), &conjugate))
+                left.times_letter(j, 1).times_word(self.power_word(i));
+                // The last g_i completes the power.
+                right.times_letter(i, 1).times_conjugate(j, i).times_letter(i, p - 1);
             }
             Overlap::Power(i) => {
-                let power = self.element(self.power_word(i));
-                (self.conjugate(&power, i, 1), power)
+                left.times_word(self.power_word(i)).conjugate(i, 1);
+                right.times_word(self.power_word(i));
             }
         }
     }
 
     /// Checks that G_i is consistent, given that G_(i+1) is.
     pub(super) fn check_extension(&self, i: usize, context: &Context) -> Result<()> {
-        let check = |overlap| {
-            let (left, right) = self.resolve(overlap);
-            if left == right {
+        let central = self.central_from[i];
+        if central == 0 {
+            return Ok(());
+        }
+        let mut sides = [self.product(), self.product()];
+        let mut check = |overlap| {
+            self.resolve(overlap, &mut sides);
+            let [left, right] = &mut sides;
+            if left.settled() == right.settled() {
                 return Ok(());
             }
             let overlap = overlap.to_string().replace("(p-1)", &(self.prime.get() - 1).to_string());
@@ -85,10 +87,6 @@ impl Group {
                 "the presentation is inconsistent: the sides of an overlap, {overlap}, collect differently"
             ))
         };
-        let central = self.central_from[i];
-        if central == 0 {
-            return Ok(());
-        }
         let is_fixed = |j: usize| self.conjugate_word(j, i).is_empty();
         let fixes = |word: &[Letter]| word.iter().all(|letter| is_fixed(letter.index()));
         let start = |j| self.conjugate_word(j, i).first().map_or(j, |letter| letter.index());

@@ -18,6 +18,9 @@ use super::weighted::{Grading, Relator, Weighted};
 use crate::error::limit;
 use crate::{Context, Result};
 
+/// With at most so many tails, shortening the words takes longer than it saves.
+const FEW_TAILS: usize = 64;
+
 /// The p-cover of a weighted group, or a quotient of it by a subspace of the multiplicator.
 pub(crate) struct Cover<'a> {
     base: &'a Weighted,
@@ -90,7 +93,9 @@ impl<'a> Cover<'a> {
         self.group.close(j);
         self.derive_tails(j);
         self.resolve_overlaps(j);
-        self.shorten_tails(j);
+        if self.relators.len() > FEW_TAILS {
+            self.shorten_tails(j);
+        }
         context.check()
     }
 
@@ -135,35 +140,49 @@ impl<'a> Cover<'a> {
     fn derive_tails(&mut self, j: usize) {
         let (base, n, p) = (self.base, self.base.group.len(), self.base.prime().get());
         for i in self.conjugators(j).skip(base.rank()) {
-            let group = &self.group;
-            let conjugate = |by: &[(usize, Digit)]| {
-                by.iter().fold(group.generator(j), |x, &(i, e)| group.conjugate(&x, i, e))
-            };
-            let mut image = conjugate(&[(i, 1)]);
-            let tail = match base.definition(i) {
-                Relator::Power(a) => self.difference(&conjugate(&[(a, 1), (a, p - 1)]), &image),
-                Relator::Commutator(a, b) => {
-                    let lacking = conjugate(&[(b, 1), (a, 1), (i, 1)]);
-                    self.difference(&conjugate(&[(a, 1), (b, 1)]), &lacking)
+            let (mut left, mut right) = (self.group.product(), self.group.product());
+            match base.definition(i) {
+                Relator::Power(a) => {
+                    left.times_conjugate(j, a).conjugate(a, p - 1);
+                    right.times_conjugate(j, i);
                 }
-            };
-            image[n..].copy_from_slice(&tail);
-            self.group.set_conjugate(j, i, letters(&image));
+                Relator::Commutator(a, b) => {
+                    left.times_conjugate(j, a).conjugate(b, 1);
+                    right.times_conjugate(j, b).conjugate(a, 1).conjugate(i, 1);
+                }
+            }
+            let tail = difference(base, left.settled(), right.settled());
+            let tail =
+                letters(&tail).map(|letter| Letter::new(n + letter.index(), letter.exponent));
+            let commutator = base.value(Relator::Commutator(j, i)).iter().copied().chain(tail);
+            self.group.set_conjugate(j, i, [Letter::new(j, 1)].into_iter().chain(commutator));
         }
     }
 
     /// Resolves the overlaps that need no conjugate of a generator before g_j. Since those of
     /// weight 1 generate the group, no others need end a triple.
     fn resolve_overlaps(&mut self, j: usize) {
-        let (base, class) = (self.base, self.class());
-        self.resolve(Overlap::Power(j));
-        for i in self.conjugators(j).filter(|&i| base.weight(i) + base.weight(j) < class) {
-            self.resolve(Overlap::RightPower(j, i));
+        let (base, room) = (self.base, self.class() - self.base.weight(j));
+        if room < 2 {
+            return;
+        }
+        let mut sides = [self.group.product(), self.group.product()];
+        let mut resolve = |overlap| {
+            self.group.resolve(overlap, &mut sides);
+            let [left, right] = &mut sides;
+            let (left, right) = (left.settled(), right.settled());
+            if left != right {
+                self.relations.insert(difference(base, left, right));
+            }
+        };
+        if base.weight(j) < room {
+            resolve(Overlap::Power(j));
+        }
+        for i in 0..j.min(base.end(room - 1)) {
+            resolve(Overlap::RightPower(j, i));
             if i < base.rank() {
-                self.resolve(Overlap::LeftPower(j, i));
-                for k in j + 1..base.end(class - base.weight(j) - 1) {
-                    self.resolve(Overlap::Triple(k, j, i));
-                }
+                resolve(Overlap::LeftPower(j, i));
+                (j + 1..base.end(room - 1)).for_each(|k| resolve(Overlap::Triple(k, j, i)));
             }
         }
     }
@@ -178,23 +197,11 @@ impl<'a> Cover<'a> {
         }
     }
 
-    fn resolve(&mut self, overlap: Overlap) {
-        let (left, right) = self.group.resolve(overlap);
-        self.identify(&left, &right);
-    }
-
-    /// The tail by which two elements differ that are equal in the base.
-    fn difference(&self, x: &[Digit], y: &[Digit]) -> Vector {
-        let (n, prime) = (self.base.group.len(), self.base.prime());
-        debug_assert_eq!(x[..n], y[..n]);
-        x[n..].iter().zip(&y[n..]).map(|(&a, &b)| prime.subtract(a, b)).collect()
-    }
-
-    /// Passes to the quotient in which two elements, equal in the base, are equal.
-    pub(super) fn identify(&mut self, x: &[Digit], y: &[Digit]) {
-        if x != y {
-            self.relations.insert(self.difference(x, y));
-        }
+    /// Passes to the quotient in which an element, trivial in the base, is trivial.
+    pub(super) fn kill(&mut self, x: &[Digit]) {
+        let (in_base, tails) = x.split_at(self.base.group.len());
+        debug_assert!(in_base.iter().all(|&e| e == 0));
+        self.relations.insert(Vector::from(tails));
     }
 
     /// The tails that are a basis of what is left, last first.
@@ -238,7 +245,7 @@ impl<'a> Cover<'a> {
         law.test_words(self.base, context, &mut |word| {
             let (group, p) = (&self.group, self.base.prime().get());
             let power = (0..law.power()).fold(group.element(word), |x, _| group.power(&x, p));
-            self.identify(&power, &Vector::zero(power.len()));
+            self.kill(&power);
             self.multiplicator_rank() > 0
         })?;
         self.drop_tails(elements);
@@ -326,4 +333,15 @@ impl<'a> Cover<'a> {
         let ends = self.base.ends.iter().copied().chain([group.len()]).collect();
         Weighted { group, grading: Grading { ends, definitions } }
     }
+}
+
+/// The tail by which two elements differ that are equal in the base.
+fn difference(base: &Weighted, x: &[u64], y: &[u64]) -> Vector {
+    let (n, prime) = (base.group.len(), base.prime());
+    debug_assert_eq!(x[..n], y[..n]);
+    let mut tail = Vector::zero(x.len() - n);
+    for (digit, (&a, &b)) in tail.iter_mut().zip(x[n..].iter().zip(&y[n..])) {
+        *digit = prime.subtract(a as Digit, b as Digit);
+    }
+    tail
 }

@@ -80,10 +80,37 @@ impl Product<'_> {
         self
     }
 
-    /// The normal form of the product.
-    pub(crate) fn finish(&mut self) -> Element {
+    /// Multiplies by the conjugate of g_j by g_i, where i < j.
+    pub(super) fn times_conjugate(&mut self, j: usize, i: usize) -> &mut Self {
+        match self.group.conjugate_word(j, i) {
+            [] => self.times_letter(j, 1),
+            word => self.times_word(word),
+        }
+    }
+
+    /// Conjugates by g_i^e a product in G_(i+1).
+    pub(super) fn conjugate(&mut self, i: usize, e: Digit) -> &mut Self {
+        self.times_letter(i, e).exponents[i] = 0;
+        self
+    }
+
+    /// Begins anew, in the same memory.
+    pub(super) fn clear(&mut self) -> &mut Self {
+        self.exponents.fill(0);
+        self
+    }
+
+    /// The exponents of the normal form.
+    #[inline]
+    pub(super) fn settled(&mut self) -> &[u64] {
         let (group, x) = (self.group, &mut self.exponents[..]);
         (group.abelian_from..group.length).for_each(|j| group.settle(x, j));
+        x
+    }
+
+    /// The normal form of the product.
+    pub(crate) fn finish(&mut self) -> Element {
+        let x = self.settled();
         let mut element = Vector::zero(x.len());
         element.iter_mut().zip(x).for_each(|(digit, e)| *digit = *e as Digit);
         element
@@ -191,13 +218,6 @@ impl Group {
             [first, rest @ ..] if *first == Letter::new(j, 1) => self.element(rest),
             word => self.divide(&self.generator(j), &self.element(word)),
         }
-    }
-
-    /// The conjugate by g_i^e of an element of G_(i+1).
-    pub(crate) fn conjugate(&self, x: &[Digit], i: usize, e: Digit) -> Element {
-        let mut conjugate = self.starting(x).times_letter(i, e).finish();
-        conjugate[i] = 0;
-        conjugate
     }
 
     pub(crate) fn power(&self, x: &[Digit], e: Digit) -> Element {

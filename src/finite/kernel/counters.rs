@@ -316,15 +316,21 @@ mod tests {
     #[test]
     fn every_instruction_set_agrees_with_integer_arithmetic() {
         let (mut random, sets) = (Context::default().random(), Instructions::testable("counters"));
-        let places_of = |is_in: &dyn Fn(usize) -> bool| (0..WIDTH).map(|k| u32::from(is_in(k)) << k).sum::<u32>();
+        let places_of = |is_in: &dyn Fn(usize) -> bool| {
+            (0..WIDTH).map(|k| u32::from(is_in(k)) << k).sum::<u32>()
+        };
         for p in [2u8, 3, 5, 7, 31, 127].into_iter().cycle().take(600) {
             let (divisor, q, places) = (&Divisor::new(p), u16::from(p), random.random::<u32>());
-            let sums: [u16; WIDTH] = from_fn(|_| random.random::<u16>() >> random.random_range(0..16));
+            let sums: [u16; WIDTH] =
+                from_fn(|_| random.random::<u16>() >> random.random_range(0..16));
             let digits: Digits = from_fn(|_| random.random_range(0..p));
             let is_in = |k: usize| places >> k & 1 == 1;
             for &set in &sets {
                 assert_eq!(set.support(&digits), places_of(&|k| digits[k] != 0));
-                assert_eq!(set.select_places(&digits, places), from_fn(|k| digits[k] * u8::from(is_in(k))));
+                assert_eq!(
+                    set.select_places(&digits, places),
+                    from_fn(|k| digits[k] * u8::from(is_in(k)))
+                );
                 let mut counters = Counters(sums);
                 let (mut first, mut second) = (counters, Counters([300; WIDTH]));
                 set.cancel(&mut first, &mut second);

@@ -16,6 +16,7 @@ mod gfni;
 #[cfg(target_arch = "x86_64")]
 mod lanes;
 mod panel;
+mod short;
 #[cfg(test)]
 mod tests;
 #[cfg(target_arch = "x86_64")]
@@ -116,6 +117,8 @@ impl Kernel {
         // 64 words normalises subspaces of GF(2)^400 in the same time.
         if self.prime == 2 && target.len() < 16 {
             bits::add_multiple(target, source, scalar);
+        } else if self.is_short(target.len(), 1) {
+            short::add_multiple(self, target, source, scalar);
         } else if scalar != 0 {
             match self.instructions {
                 Instructions::Portable => self.add_multiple_portably(target, source, scalar),
@@ -159,6 +162,11 @@ impl Kernel {
             return;
         }
         match self.instructions {
+            _ if product.rows * product.inner * product.width <= 64
+                && self.is_short(product.width, product.inner) =>
+            {
+                short::add_product(self, product);
+            }
             // SAFETY: the processor has these instructions.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512 if self.prime == 2 && gfni::pays(&product) => unsafe {

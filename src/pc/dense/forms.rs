@@ -12,7 +12,11 @@ use crate::instructions::Instructions;
 
 impl Tower {
     /// Takes over a quotient that is not trivial, with the images of the generators.
-    pub(in crate::pc) fn new(quotient: &Weighted, images: &[Element], instructions: Instructions) -> Self {
+    pub(in crate::pc) fn new(
+        quotient: &Weighted,
+        images: &[Element],
+        instructions: Instructions,
+    ) -> Self {
         let (group, grading) = (&quotient.group, Grading::clone(quotient));
         let (n, class) = (group.len(), grading.class());
         let commutator = |j, i| group.conjugate_word(j, i).iter().skip(1).copied().collect();

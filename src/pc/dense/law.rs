@@ -37,7 +37,9 @@ impl Tower {
                 let mut product = table.sums();
                 product.push(last.index(), last.exponent);
                 for _ in 1..e {
-                    before.iter().for_each(|letter| product.conjugate(letter.index(), letter.exponent));
+                    before
+                        .iter()
+                        .for_each(|letter| product.conjugate(letter.index(), letter.exponent));
                     product.push(last.index(), last.exponent);
                 }
                 product.finish()

@@ -17,9 +17,9 @@ mod tails;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::relations::Relations;
 use self::row::Row;
 use self::table::Table;
-use self::relations::Relations;
 use super::collector::MAX_LENGTH;
 use super::exponent::Law;
 use super::linear::Digit;

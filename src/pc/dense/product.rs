@@ -158,12 +158,18 @@ impl Sums<'_> {
                 self.add_from(blocks, head, 1, set);
                 let rows = &table.commutators[i][..];
                 for block in blocks.iter().take_while(|block| block.start() < reach) {
-                    let places = set.support(&block.digits) & block.before(reach) & !block.before(head);
+                    let places =
+                        set.support(&block.digits) & block.before(reach) & !block.before(head);
                     let (start, digit) = (block.start(), |k: usize| block.digits[k % WIDTH].into());
                     if e == 1 {
                         self.add_each(places, set, |k| (&rows[start + k - i - 1], digit(k)));
                     } else {
-                        self.add_each(places, set, #[inline(always)] |k| table.linear_commutator(Letter::new(start + k, digit(k)), i, e));
+                        self.add_each(
+                            places,
+                            set,
+                            #[inline(always)]
+                            |k| table.linear_commutator(Letter::new(start + k, digit(k)), i, e),
+                        );
                     }
                 }
             },

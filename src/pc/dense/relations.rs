@@ -60,12 +60,18 @@ impl Relations {
                 for number in (self.base / WIDTH..word.end().div_ceil(WIDTH)).rev() {
                     while self.solved[number] != 0 {
                         let block = sums.block(number, set);
-                        let Some(k) = (set.support(&block.digits) & self.solved[number]).checked_ilog2() else {
+                        let Some(k) =
+                            (set.support(&block.digits) & self.solved[number]).checked_ilog2()
+                        else {
                             break;
                         };
                         let tail = block.start() + k as usize;
                         *sums.at(tail) = 0;
-                        sums.add(&self.values[tail - self.base], block.digits[k as usize].into(), set);
+                        sums.add(
+                            &self.values[tail - self.base],
+                            block.digits[k as usize].into(),
+                            set,
+                        );
                     }
                 }
             },

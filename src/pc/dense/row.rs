@@ -77,7 +77,8 @@ impl Row {
         instructions.compile(
             #[inline(always)]
             |set| {
-                let counts = self.blocks.iter().map(|block| set.support(&block.digits).count_ones());
+                let counts =
+                    self.blocks.iter().map(|block| set.support(&block.digits).count_ones());
                 let mut syllables = Vec::with_capacity(counts.sum::<u32>() as usize);
                 for block in &self.blocks {
                     for letter in block.letters(u32::MAX, set) {

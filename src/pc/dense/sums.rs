@@ -92,7 +92,13 @@ impl Sums<'_> {
 
     /// Adds the letters from `start` on, which is in the abelian part. No block lies wholly before.
     #[inline(always)]
-    pub(super) fn add_from(&mut self, blocks: &[Block], start: usize, times: u32, set: Instructions) {
+    pub(super) fn add_from(
+        &mut self,
+        blocks: &[Block],
+        start: usize,
+        times: u32,
+        set: Instructions,
+    ) {
         let [first, rest @ ..] = blocks else { return };
         let digits = set.select_places(&first.digits, !first.before(start));
         self.low = self.low.min(first.start() + set.support(&digits).trailing_zeros() as usize);
@@ -112,7 +118,12 @@ impl Sums<'_> {
 
     /// Adds a multiple of a word for each of some places. None is lower than what is there.
     #[inline(always)]
-    pub(super) fn add_each<'a>(&mut self, places: u32, set: Instructions, term: impl Fn(usize) -> (&'a Row, u32)) {
+    pub(super) fn add_each<'a>(
+        &mut self,
+        places: u32,
+        set: Instructions,
+        term: impl Fn(usize) -> (&'a Row, u32),
+    ) {
         let (mut load, largest) = (self.load, self.largest);
         let mut counters = &mut self.scratch.counters[..];
         for k in bits(places) {
@@ -147,7 +158,8 @@ impl Sums<'_> {
         if self.load > MOST_AT_ONCE {
             self.spilled.resize(self.table.base().div_ceil(WIDTH), [0; WIDTH]);
             for (number, counters) in counters.iter_mut().enumerate() {
-                let carries = self.table.instructions.divide_counters(counters, &self.table.divisor);
+                let carries =
+                    self.table.instructions.divide_counters(counters, &self.table.divisor);
                 let spilled = self.spilled.get_mut(number).into_iter().flatten();
                 spilled.zip(carries.0).for_each(|(more, carry)| *more += u32::from(carry));
             }
@@ -184,7 +196,8 @@ impl Sums<'_> {
                 return;
             }
             let carries = set.divide_counters(counters, &table.divisor);
-            let (long, powers) = (set.reaching(&carries, &LONG_CARRY), &table.powers[number * WIDTH..]);
+            let (long, powers) =
+                (set.reaching(&carries, &LONG_CARRY), &table.powers[number * WIDTH..]);
             self.add_each(places & !long, set, |k| (&powers[k], carries.0[k % WIDTH].into()));
             for k in bits(places & long) {
                 self.add_long_carry(number * WIDTH + k, carries.0[k % WIDTH].into());
@@ -225,16 +238,27 @@ impl Sums<'_> {
 
     /// Takes out the letters of some settled generators, and passes on each block of them.
     #[inline(always)]
-    pub(super) fn take(&mut self, generators: Range<usize>, set: Instructions, mut keep: impl FnMut(Block)) {
+    pub(super) fn take(
+        &mut self,
+        generators: Range<usize>,
+        set: Instructions,
+        mut keep: impl FnMut(Block),
+    ) {
         let (divisor, counters) = (&self.table.divisor, &mut self.scratch.counters[..]);
         let numbers = generators.start / WIDTH..generators.end.div_ceil(WIDTH);
-        for_each_used(counters, numbers, set, #[inline(always)] |number, counters| {
-            let places =
-                places_before(generators.end, number) & !places_before(generators.start, number);
-            let digits = set.select_places(&set.residues(counters, divisor), places);
-            set.clear_places(counters, places);
-            keep(Block { number: number as u32, digits });
-        });
+        for_each_used(
+            counters,
+            numbers,
+            set,
+            #[inline(always)]
+            |number, counters| {
+                let places = places_before(generators.end, number)
+                    & !places_before(generators.start, number);
+                let digits = set.select_places(&set.residues(counters, divisor), places);
+                set.clear_places(counters, places);
+                keep(Block { number: number as u32, digits });
+            },
+        );
     }
 
     /// The blocks that may be used.
@@ -253,17 +277,26 @@ impl Sums<'_> {
             #[inline(always)]
             |set| {
                 for number in low / WIDTH..base.div_ceil(WIDTH) {
-                    set.cancel(&mut self.scratch.counters[number], &mut other.scratch.counters[number]);
+                    set.cancel(
+                        &mut self.scratch.counters[number],
+                        &mut other.scratch.counters[number],
+                    );
                     self.settle_block(number, set);
                     other.settle_block(number, set);
                 }
                 self.make_room(self.largest * self.largest);
                 let (numbers, own) = (other.numbers(), &mut self.scratch.counters[..]);
-                for_each_used(&mut other.scratch.counters, numbers, set, #[inline(always)] |number, counters| {
-                    let digits = set.residues(counters, &table.divisor);
-                    set.add_digits(&mut own[number], &digits, self.largest as u16);
-                    *counters = Counters::ZERO;
-                });
+                for_each_used(
+                    &mut other.scratch.counters,
+                    numbers,
+                    set,
+                    #[inline(always)]
+                    |number, counters| {
+                        let digits = set.residues(counters, &table.divisor);
+                        set.add_digits(&mut own[number], &digits, self.largest as u16);
+                        *counters = Counters::ZERO;
+                    },
+                );
             },
         );
         table.scratch.borrow_mut().push(other.scratch);
@@ -289,12 +322,18 @@ impl Sums<'_> {
             #[inline(always)]
             |set| {
                 let mut count = 0;
-                for_each_used(counters, numbers, set, #[inline(always)] |number, counters| {
-                    let digits = set.residues(counters, &table.divisor);
-                    *counters = Counters::ZERO;
-                    blocks[count] = Block { number: number as u32, digits };
-                    count += usize::from(set.support(&digits) != 0);
-                });
+                for_each_used(
+                    counters,
+                    numbers,
+                    set,
+                    #[inline(always)]
+                    |number, counters| {
+                        let digits = set.residues(counters, &table.divisor);
+                        *counters = Counters::ZERO;
+                        blocks[count] = Block { number: number as u32, digits };
+                        count += usize::from(set.support(&digits) != 0);
+                    },
+                );
                 Row::from_blocks(blocks[..count].to_vec(), set)
             },
         );

@@ -179,7 +179,8 @@ impl Table {
     pub(super) fn long_carry(&self, j: usize, radix: u32, level: usize) -> &Row {
         let levels = self.long_carries.get(j, self.base(), Memo::new);
         levels.get(level - 1, u32::MAX.ilog(radix) as usize, || {
-            let root = if level == 1 { &self.powers[j] } else { self.long_carry(j, radix, level - 1) };
+            let root =
+                if level == 1 { &self.powers[j] } else { self.long_carry(j, radix, level - 1) };
             self.sums().plus(root, radix).finish()
         })
     }

@@ -49,7 +49,9 @@ fn check_overlaps<G: Arithmetic>(group: &G, grading: &Grading, context: &Context
             number => [(k, 1), (j, 1), (number - 2, 1)],
         };
         let [x, y, z] = letters.map(|(i, e)| group.letter(i, e));
-        if group.multiply(&group.multiply(&x, &y), &z) != group.multiply(&x, &group.multiply(&y, &z)) {
+        if group.multiply(&group.multiply(&x, &y), &z)
+            != group.multiply(&x, &group.multiply(&y, &z))
+        {
             return Err(internal!("the presentation of the quotient is inconsistent"));
         }
     }
@@ -64,12 +66,15 @@ mod tests {
 
     #[test]
     fn spoiled_answers_are_rejected() {
-        let (context, presentation) = (Context::default(), "<a, b | a^4, b^2, (a*b)^2>".parse().unwrap());
+        let (context, presentation) =
+            (Context::default(), "<a, b | a^4, b^2, (a*b)^2>".parse().unwrap());
         let (dihedral, images) = p_quotient(&presentation, 2, None, None, &context).unwrap();
         let fault = |[a, b]: [usize; 2], exponent: u32| {
             let images = [images[a].clone(), images[b].clone()];
             let quotient = (&dihedral.group, &*dihedral, &images[..]);
-            check(&presentation, Some(&exponent.into()), quotient, &context).err().map(|e| e.to_string())
+            check(&presentation, Some(&exponent.into()), quotient, &context)
+                .err()
+                .map(|e| e.to_string())
         };
         assert_eq!(fault([0, 1], 4), None);
         assert!(fault([1, 0], 4).unwrap().contains("a relator does not hold"));

@@ -13,7 +13,7 @@ use super::cover::Cover;
 use super::dense::{self, Tower};
 use super::element::Element;
 use super::exponent::Law;
-use super::linear::{Prime, Vector, is_unit};
+use super::linear::{Prime, is_unit};
 use super::presentation::{PcPresentation, check_length};
 use super::weighted::Weighted;
 use super::word::{FinitePresentation, Word};
@@ -208,7 +208,7 @@ fn next_layer<'a>(
     }
     for relator in &presentation.relators {
         let value = relator.evaluate(&cover.group, &lifted, context)?;
-        cover.identify(&value, &Vector::zero(length));
+        cover.kill(&value);
     }
     Ok((cover, lifted))
 }

@@ -63,7 +63,9 @@ pub(crate) fn run(job: &Job) -> Result<u8, Failure> {
     watchdog::start(context.stop_handle(), timeout)
         .map_err(|error| Failure::File("cannot watch for signals".to_owned(), error))?;
     if let Some(threads) = options.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
+        // In a batch this thread reads and writes. Otherwise it would only wait for the others.
+        let pool = if options.batch { pool } else { pool.use_current_thread() }.build_global();
         pool.map_err(|error| Error::Limit(format!("cannot start {threads} threads: {error}")))?;
     }
 
