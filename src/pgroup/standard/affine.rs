@@ -22,6 +22,11 @@ impl Affine {
         form.iter().zip(v).fold(0, |sum, (&a, &b)| self.prime.add(sum, self.prime.multiply(a, b)))
     }
 
+    /// The value of a form that is constant here.
+    pub(super) fn constant(&self, form: &[Digit]) -> Digit {
+        self.value(form, &self.origin)
+    }
+
     /// The part on which `form` has this value, if that has a vector outside `span`.
     pub(super) fn part(&self, form: &[Digit], value: Digit, span: &Echelon) -> Option<Self> {
         let (prime, mut part) = (self.prime, self.clone());

@@ -12,15 +12,19 @@ use rustc_hash::FxHashSet;
 
 use super::affine::Affine;
 use super::algebra::Algebra;
+use super::candidates::candidates;
 use crate::context::Random;
 use crate::error::internal;
 use crate::finite::{Field, Matrix, check_memory};
 use crate::group::{Element, Orbit, Subgroup};
 use crate::pc::Weighted;
-use crate::pc::linear::{Basis, Digit, Echelon, Vector, identity, to_finite, transpose};
+use crate::pc::linear::{Basis, Digit, Echelon, Vector, from_finite, identity, to_finite, transpose};
 use crate::{Context, Result, aut};
 
 type Rows = Vec<Vector>;
+
+/// A vector, and its orbit unless the group is trivial.
+type Tie = (Vector, Option<Box<Orbit<Vector>>>);
 
 /// A product, in terms of the earlier ones that were new.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -95,20 +99,19 @@ impl Search<'_> {
     /// Extends the chosen vectors, given their centraliser and some automorphisms that fix them.
     fn visit(&mut self, centraliser: &[Vector], automorphisms: &Subgroup<Matrix>) -> Result<()> {
         let (algebra, prime, known) = (self.algebra, self.algebra.prime, self.products.len());
-        let mut ties = self.least_extensions(centraliser)?;
+        let mut ties = self.least_extensions(centraliser, automorphisms)?;
         if self.chosen.len() + 1 == algebra.rank() {
-            if let Some(last) = ties.pop().filter(|_| self.best.is_empty()) {
+            if let Some((last, _)) = ties.pop().filter(|_| self.best.is_empty()) {
                 self.best = self.chosen.iter().cloned().chain([last]).collect();
             }
             return Ok(());
         }
-        let mut seen = FxHashSet::default();
-        for v in ties {
-            if seen.contains(&v) {
-                continue;
-            }
-            let stabiliser = self.stabiliser(&v, automorphisms, &mut seen)?;
-
+        for (v, orbit) in ties {
+            let stabiliser = match orbit {
+                // The last vector is chosen with no orbit.
+                Some(orbit) if self.chosen.len() + 2 < v.len() => self.stabiliser(&orbit, automorphisms)?,
+                _ => Subgroup::new(Vec::new(), 1u32.into(), Vec::new()),
+            };
             (0..=self.chosen.len()).for_each(|k| _ = self.product(&v, k));
             let adjoint = algebra.adjoint(&v);
             let kernel = prime.kernel(&restrict(algebra, centraliser, &adjoint));
@@ -124,43 +127,27 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// A set that holds the next vectors of least mark. Up to the first product that is new, a mark
-    /// is linear in the vector, and is made least by solving equations.
-    fn candidates(&self, span: &Echelon) -> Affine {
-        let (algebra, known) = (self.algebra, self.products.len());
-        let mut candidates = Affine::whole(algebra.prime, algebra.rank());
-        for map in self.adjoints.iter().map(Vec::as_slice).chain(algebra.linear_powers()) {
-            let (rests, coefficients): (Rows, Rows) =
-                map.iter().map(|value| self.products.split(value)).unzip();
-            let vanish = |part: Affine, form: &Vector| part.part(form, 0, span);
-            let Some(old) =
-                transpose(&rests, algebra.width).iter().try_fold(candidates.clone(), vanish)
-            else {
-                break;
-            };
-            candidates = transpose(&coefficients, known)
-                .iter()
-                .fold(old, |part, form| part.least_part(form, span));
-        }
-        candidates
-    }
-
-    /// The next vectors whose mark is the least so far.
-    fn least_extensions(&mut self, centraliser: &[Vector]) -> Result<Rows> {
+    /// The next vectors whose mark is the least so far, one in each orbit of `group`.
+    fn least_extensions(&mut self, centraliser: &[Vector], group: &Subgroup<Matrix>) -> Result<Vec<Tie>> {
         let (algebra, level, known) = (self.algebra, self.chosen.len(), self.products.len());
         let span = Echelon::spanned(algebra.prime, &self.chosen);
-        let (mut ties, candidates) = (Vec::new(), self.candidates(&span));
-        let (p, dimension) = (algebra.prime.get(), candidates.dimension());
+        let candidates = candidates(algebra, &self.adjoints, &self.products, &span);
+        let (p, dimension) = (algebra.prime.get(), candidates.iter().map(Affine::dimension).max().unwrap_or(0));
         let bytes = u64::from(p)
             .saturating_pow(dimension as u32)
-            .saturating_mul(size_of::<Vector>() as u64);
+            .saturating_mul((candidates.len() * size_of::<Tie>()) as u64);
         check_memory(
             bytes,
             format_args!("the standard form needs a list of {p}^{dimension} vectors, which"),
             self.context,
         )?;
+        let (mut ties, mut seen) = (Vec::new(), FxHashSet::default());
+        let movers: Vec<_> = group.tops.iter().map(from_finite).collect();
         let mut mark = Mark { products: Vec::with_capacity(level + 1), drop: 0 };
-        'vectors: for v in candidates.vectors() {
+        'vectors: for v in candidates.iter().flat_map(Affine::vectors) {
+            if seen.contains(&v) {
+                continue;
+            }
             self.nodes += 1;
             if self.nodes.is_multiple_of(1 << 14) {
                 self.context.report("vector", self.nodes, None)?;
@@ -187,8 +174,14 @@ impl Search<'_> {
                 self.best.clear();
                 ties.clear();
             }
+            let mut orbit = (!movers.is_empty()).then(|| Box::new(Orbit::new(v.clone())));
+            if let Some(orbit) = &mut orbit {
+                let image = |v: &Vector, g: &Rows| Ok(algebra.prime.combine(v, g, v.len()));
+                orbit.close(&movers, image, size_of::<Vector>() as u64, self.context)?;
+                seen.extend(orbit.points().skip(1).cloned());
+            }
             if mark == self.least[level] {
-                ties.push(v);
+                ties.push((v, orbit));
             }
         }
         self.products.truncate(known);
@@ -204,26 +197,14 @@ impl Search<'_> {
         self.products.express_or_add(&value).map_or(Product::New, Product::Combination)
     }
 
-    /// The automorphisms that fix `v`. The rest of its orbit is added to `seen`.
-    fn stabiliser(
-        &mut self,
-        v: &Vector,
-        group: &Subgroup<Matrix>,
-        seen: &mut FxHashSet<Vector>,
-    ) -> Result<Subgroup<Matrix>> {
-        let Some(field) = group.tops.first().map(Matrix::field) else { return Ok(group.clone()) };
-        let start = to_finite(field, v.len(), slice::from_ref(v));
-        let mut orbit = Orbit::new(start.clone());
-        orbit.close(&group.tops, |v, g| Ok(v * g), 0, self.context)?;
-        seen.extend(orbit.points().skip(1).map(|v| v.row_entries(0).collect::<Vector>()));
-        // The last vector is chosen with no orbit.
-        if self.chosen.len() + 2 == v.len() {
-            return Ok(Subgroup::new(Vec::new(), 1u32.into(), Vec::new()));
-        }
+    /// The automorphisms that fix the first vector of an orbit.
+    fn stabiliser(&mut self, orbit: &Orbit<Vector>, group: &Subgroup<Matrix>) -> Result<Subgroup<Matrix>> {
+        let v = orbit.point(0);
+        let start = to_finite(group.tops[0].field(), v.len(), slice::from_ref(v));
         let inverses: Vec<_> = group.tops.iter().map(Matrix::inverted).collect();
         let bring_back = |g: Matrix| {
             let point = orbit
-                .position(&(&start * &g))
+                .position(&(&start * &g).row_entries(0).collect())
                 .ok_or_else(|| internal!("an orbit is not closed"))?;
             Ok(orbit.path(point).fold(g, |g, label| &g * &inverses[label]))
         };

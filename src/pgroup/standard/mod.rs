@@ -8,6 +8,7 @@
 mod affine;
 mod algebra;
 mod basis;
+mod candidates;
 
 use malachite::Natural;
 
