@@ -30,7 +30,7 @@ pub(crate) fn word<E: Display + PartialEq + From<bool>>(
     )
 }
 
-/// The same as [`word`], for exponents of one machine word, and ten times as fast.
+/// The same as [`word`], for exponents of one machine word, and several times as fast.
 pub(crate) fn short_word(syllables: &[(usize, i64)]) -> String {
     let is_short = |&(i, exponent): &(usize, i64)| i < NAMES.len() && (1..=9).contains(&exponent);
     if syllables.is_empty() || !syllables.iter().all(is_short) {

@@ -1,7 +1,7 @@
 //! Blocks of small digits, and of the 16-bit counters in which multiples of them are summed.
 //!
 //! These are the steps of collection in a long presentation. Each is a few instructions once it is
-//! inlined under [`Instructions::compile`]. Left to the compiler, they took twice the time.
+//! inlined under [`Instructions::compile`]. Left to the compiler, they made it a half slower.
 
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;

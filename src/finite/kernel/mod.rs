@@ -162,11 +162,7 @@ impl Kernel {
             return;
         }
         match self.instructions {
-            _ if product.rows * product.inner * product.width <= 64
-                && self.is_short(product.width, product.inner) =>
-            {
-                short::add_product(self, product);
-            }
+            _ if short::pays(self, &product) => short::add_product(self, product),
             // SAFETY: the processor has these instructions.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512 if self.prime == 2 && gfni::pays(&product) => unsafe {

@@ -1,7 +1,7 @@
 //! Kernels for rows of a word or two over GF(3), GF(5) and GF(7), in plain registers.
 //!
 //! A vector register has to be read and written under a mask for such rows, and the next read then
-//! waits for the write. This way a product of 4 by 4 matrices takes a third of the time.
+//! waits for the write. This way a product of 4 by 4 matrices takes a little over half the time.
 
 use super::{Kernel, Product};
 
@@ -36,6 +36,13 @@ pub(super) fn add_multiple(kernel: &Kernel, target: &mut [u64], source: &[u64], 
     for (target, source) in target.iter_mut().zip(source) {
         *target = kernel.reduce_bytes(*target + source * u64::from(scalar));
     }
+}
+
+/// Whether a product is short, and has at most the terms of one of two 8 by 8 matrices.
+#[inline(always)]
+pub(super) fn pays(kernel: &Kernel, product: &Product<'_>) -> bool {
+    product.rows * product.inner * product.width <= 64
+        && kernel.is_short(product.width, product.inner)
 }
 
 pub(super) fn add_product(kernel: &Kernel, product: Product<'_>) {

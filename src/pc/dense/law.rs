@@ -19,12 +19,11 @@ impl Tower {
         law.test_words(base, context, &mut |word| {
             relations.push(&self.power_relation(law, word));
             if relations.are_many() {
-                self.remove_tails(std::mem::replace(&mut relations, Relations::new(&self.table)));
-                relations = Relations::new(&self.table);
+                self.remove_tails(&mut relations);
             }
             !self.tails.is_empty()
         })?;
-        self.remove_tails(relations);
+        self.remove_tails(&mut relations);
         Ok(())
     }
 

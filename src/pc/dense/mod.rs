@@ -2,8 +2,8 @@
 //!
 //! It finds the very presentations that [`super::cover`] does, but grows one table in place. Tails
 //! are added from the heaviest relators down, and each weight's relations remove most of them at
-//! once, so words stay about as long as the new layer is wide. `docs/pgroup.md` proves that this
-//! order is sound, and that few overlaps have to be resolved in the abelian part.
+//! once, so words stay about as long as the new layer is wide. `docs/pgroup.md` shows which
+//! overlaps have to be resolved.
 
 mod forms;
 mod law;
@@ -28,7 +28,7 @@ use super::word::Word;
 use crate::error::limit;
 use crate::{Context, Result};
 
-/// Up to this prime a product of three residues is under half of what a sum holds.
+/// Up to this prime the kernels can read a residue as a signed byte.
 pub(super) const MAX_PRIME: Digit = 127;
 
 /// A quotient, on its way from one class to the next.
@@ -59,8 +59,7 @@ impl Tower {
         for weight in (2..=self.class()).rev() {
             self.add_tails(weight);
             self.derive_tails(weight, context)?;
-            let relations = self.resolve_overlaps(weight, context)?;
-            self.remove_tails(relations);
+            self.remove_tails(&mut self.resolve_overlaps(weight, context)?);
         }
         self.essential = Some(self.tails.iter().flatten().copied().collect());
 
@@ -72,7 +71,7 @@ impl Tower {
         for relator in relators {
             relations.push(&relator.evaluate(&self.table, &self.images, context)?);
         }
-        self.remove_tails(relations);
+        self.remove_tails(&mut relations);
         if let Some((law, base)) = law {
             self.impose(law, &base, context)?;
         }

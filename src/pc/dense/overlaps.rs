@@ -3,6 +3,8 @@
 //! Both come from conjugating a generator by the two sides of a relation. In a test of weight w each
 //! relation of less weight is used equally often on both sides, modulo p, so its tail can wait.
 
+use std::ops::Range;
+
 use super::super::weighted::Relator;
 use super::Tower;
 use super::relations::Relations;
@@ -34,30 +36,31 @@ impl Tower {
         }
         for j in grading.end(weight.saturating_sub(3))..grading.end(weight - 2) {
             context.check()?;
-            (0..grading.rank().min(j)).for_each(|i| _ = relations.push(&self.power_error(j, i)));
+            (0..grading.rank().min(j)).for_each(|i| relations.push(&self.power_error(j, i)));
         }
         for own in 2..=weight.div_ceil(2).min(weight - 1) {
-            let layer = grading.layer(weight - own);
             for relator in grading.relators(own) {
-                let (Relator::Power(j) | Relator::Commutator(j, _)) = relator;
-                let is_essential = self.essential.as_ref().is_none_or(|all| all.contains(&relator));
-                // Overlaps within one layer of the Frattini subgroup resolve by themselves.
-                if own > 2 && relator == Relator::Power(j) && layer.contains(&j) {
-                    continue;
-                }
-                let end = match self.defined.get(&relator) {
-                    // Past the generator that it defines, it has been used to derive a tail.
-                    Some(&defined) => layer.end.min(defined + 1),
-                    None if is_essential || layer.contains(&j) => layer.end,
-                    None => continue,
-                };
-                for k in layer.start.max(j + 1)..end {
+                for k in self.tested(relator, grading.layer(weight - own)) {
                     context.check()?;
                     relations.push(&self.action_error(relator, k));
                 }
             }
         }
         Ok(relations)
+    }
+
+    /// The generators in a layer on which the two sides of a relation are not known to act alike.
+    fn tested(&self, relator: Relator, layer: Range<usize>) -> Range<usize> {
+        let (Relator::Power(j) | Relator::Commutator(j, _)) = relator;
+        let is_needed = if layer.contains(&j) {
+            relator != Relator::Power(j) || j < self.grading.rank()
+        } else if let Some(&defined) = self.defined.get(&relator) {
+            // Past the generator that it defines, it has been used to derive a tail.
+            return layer.start..layer.end.min(defined + 1);
+        } else {
+            self.essential.as_ref().is_none_or(|all| all.contains(&relator))
+        };
+        if is_needed { layer.start.max(j + 1)..layer.end } else { 0..0 }
     }
 
     /// The tail by which the conjugates of g_k by the two sides of a relation differ. The left

@@ -55,9 +55,9 @@ impl Arithmetic for Table {
 impl Sums<'_> {
     /// The exponent of g_j, once that of each generator before it has been read.
     fn exponent(&mut self, j: usize) -> Digit {
-        if (self.table.head..self.table.base()).contains(&j) {
-            self.settle_block(j.saturating_sub(1) / WIDTH, self.table.instructions);
-            self.settle_block(j / WIDTH, self.table.instructions);
+        // A letter may just have been added to the generator before.
+        for k in j.saturating_sub(1).max(self.table.head)..self.table.base().min(j + 1) {
+            self.settle_block(k / WIDTH, self.table.instructions);
         }
         Digit::from(*self.at(j)) % self.table.prime.get()
     }

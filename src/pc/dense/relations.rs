@@ -1,7 +1,9 @@
 //! Linear relations among the tails, each solved for its last tail.
 //!
 //! They are sparse, and so are the words that they are put into. With the dense matrices of
-//! [`crate::finite`] in their place, C_3 * C_3 spent five times as long on them.
+//! [`crate::finite`] in their place, C_3 * C_3 spent over five times as long on its heaviest ones.
+
+use std::ops::Range;
 
 use super::row::{Block, Row};
 use super::table::Table;
@@ -20,11 +22,15 @@ pub(super) struct Relations {
 
 impl Relations {
     pub(super) fn new(table: &Table) -> Self {
+        Self::among(table.base()..table.length, table)
+    }
+
+    fn among(tails: Range<usize>, table: &Table) -> Self {
         Self {
-            tails: Table::elementary(table.prime, table.length, table.instructions),
-            base: table.base(),
-            values: vec![Row::default(); table.length - table.base()],
-            solved: vec![0; table.length.div_ceil(WIDTH)],
+            tails: Table::elementary(table.prime, tails.end, table.instructions),
+            base: tails.start,
+            values: vec![Row::default(); tails.len()],
+            solved: vec![0; tails.end.div_ceil(WIDTH)],
             count: 0,
         }
     }
@@ -34,20 +40,19 @@ impl Relations {
         2 * self.count >= self.values.len().max(1)
     }
 
-    /// Makes a word in the tails trivial, and tells whether it was not before.
-    pub(super) fn push(&mut self, word: &Row) -> bool {
+    /// Makes a word in the tails trivial.
+    pub(super) fn push(&mut self, word: &Row) {
         if word.is_empty() {
-            return false;
+            return;
         }
         let word = self.reduced(word);
-        let Some(last) = word.last() else { return false };
+        let Some(last) = word.last() else { return };
         let prime = self.tails.prime;
         let mut sums = self.tails.sums().plus(&word, prime.negate(prime.invert(last.exponent)));
         *sums.at(last.index()) = 0;
         self.values[last.index() - self.base] = sums.finish();
         self.solved[last.index() / WIDTH] |= 1 << (last.index() % WIDTH);
         self.count += 1;
-        true
     }
 
     /// The same word in the tails that are left.
@@ -83,13 +88,15 @@ impl Relations {
         self.solved[tail / WIDTH] >> (tail % WIDTH) & 1 == 1
     }
 
-    /// The map onto the tails that are left, unless that is all of them.
-    pub(super) fn into_substitution(self) -> Option<Substitution> {
+    /// The map onto the tails that are left, unless that is all of them. The relations begin anew
+    /// among those.
+    pub(super) fn take_substitution(&mut self) -> Option<Substitution> {
         let (base, length) = (self.base, self.tails.length);
         let first = (base..length).find(|&tail| self.is_solved(tail))?;
         let solved: Vec<_> = (first..length).map(|tail| self.is_solved(tail)).collect();
-        let Self { mut tails, mut values, count, .. } = self;
-        tails.length -= count;
+        let left = Self::among(base..length - self.count, &self.tails);
+        let Self { mut tails, mut values, .. } = std::mem::replace(self, left);
+        tails.length = self.tails.length;
         let mut substitution = Substitution { tails, base, first, fates: Vec::new() };
         let mut numbers = first..;
         for (value, is_solved) in values.drain(first - base..).zip(solved) {

@@ -342,7 +342,7 @@ impl Sums<'_> {
     }
 }
 
-/// Visits those of some blocks that are not zero. Most are, so they are first sought with no branch.
+/// Visits those of some blocks that are not zero. They are few, and are first sought with no branch.
 #[inline(always)]
 fn for_each_used(
     counters: &mut [Counters],

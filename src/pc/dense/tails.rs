@@ -30,9 +30,9 @@ impl Tower {
         self.table.refresh(|j, i, _| grading.weight(j) + grading.weight(i) > weight);
     }
 
-    pub(super) fn remove_tails(&mut self, relations: Relations) {
-        let Some(substitution) = relations.into_substitution() else { return };
-        let (table, mut numbers) = (&mut self.table, self.grading.end(usize::MAX)..);
+    pub(super) fn remove_tails(&mut self, relations: &mut Relations) {
+        let Some(substitution) = relations.take_substitution() else { return };
+        let (mut numbers, table) = (self.table.base().., &mut self.table);
         self.tails.retain(|_| numbers.next().is_some_and(|tail| substitution.keeps(tail)));
         table.length = table.base() + self.tails.len();
         let rows = table.commutators.iter_mut().flatten().chain(&mut table.powers);

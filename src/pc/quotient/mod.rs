@@ -5,6 +5,8 @@
 //! tail of its own on its image.
 
 mod check;
+#[cfg(test)]
+mod tests;
 
 use malachite::{Integer, Natural};
 
@@ -228,80 +230,4 @@ fn has_infinite_abelian_quotient(
     }
     let sums = RationalMatrix::from_rows(presentation.relators.iter().map(exponent_sums))?;
     Ok(sums.echelon(context)?.pivots().len() < count)
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::RngExt;
-
-    use super::*;
-
-    fn layers(text: &str, prime: u64, class: Option<usize>, exponent: u32) -> Vec<usize> {
-        let quotient = p_quotient(
-            &text.parse().unwrap(),
-            prime,
-            class,
-            Some(&exponent.into()),
-            &Context::default(),
-        );
-        quotient.unwrap().0.layer_ranks()
-    }
-
-    #[test]
-    fn burnside_groups_have_their_published_orders() {
-        assert_eq!(layers("<a, b, c, d | >", 3, None, 3), [4, 6, 4]);
-        assert_eq!(layers("<a, b, c | >", 2, None, 4).iter().sum::<usize>(), 69);
-        assert_eq!(layers("<a, b | >", 5, None, 5), [2, 1, 2, 3, 2, 4, 4, 4, 6, 3, 2, 1]);
-        assert_eq!(layers("<a, b | >", 7, Some(9), 7), [2, 1, 2, 3, 6, 9, 12, 23, 36]);
-    }
-
-    #[test]
-    fn the_dense_table_finds_the_presentations_that_covers_do() {
-        let (context, mut long) = (Context::default(), 0);
-        let (mut random, sets) = (context.random(), Instructions::testable("the dense table"));
-        for (p, class) in [(2u32, 7), (3, 7), (5, 6), (31, 5)].into_iter().cycle().take(60) {
-            let names = &["a", "b", "c"][..random.random_range(2..=3)];
-            let mut word = || {
-                let mut letter = || {
-                    format!(
-                        "{}^{}",
-                        names[random.random_range(0..names.len())],
-                        random.random_range(1..=2)
-                    )
-                };
-                format!("{}*{}", letter(), letter())
-            };
-            let mut relators =
-                vec![format!("({})^{p}*[{}, {}, {}]", word(), word(), word(), word())];
-            relators.extend(
-                (names.len() == 3).then(|| format!("c*({})^{p}*[{}, {}]", word(), word(), word())),
-            );
-            let presentation =
-                format!("<{} | {}>", names.join(", "), relators.join(", ")).parse().unwrap();
-            let prime = Prime::new(p.into()).unwrap();
-            let law = random.random_bool(0.5).then(|| {
-                Law::new(
-                    prime,
-                    &(if p == 2 { 8 } else { p.pow(random.random_range(1..=2)) }).into(),
-                )
-            });
-            let climbed = |method| {
-                let bounds = Bounds { prime, class: Some(class), law };
-                climb(&presentation, bounds, method, &context).unwrap()
-            };
-            let written = |reached: Reached| {
-                let (quotient, images) = reached.into_weighted();
-                (PcPresentation::of(&quotient.group), images)
-            };
-            let sparse = written(climbed((usize::MAX, sets[0])));
-            for &set in &sets {
-                assert_eq!(sparse, written(climbed((0, set))), "{relators:?} under {law:?}");
-            }
-            if let Reached::Dense(tower) = climbed((0, sets[0])) {
-                assert_eq!(sparse.0, tower.into_presentation());
-            }
-            long += usize::from(sparse.0.length >= 30);
-        }
-        assert!(long >= 15, "only {long} quotients were long");
-    }
 }

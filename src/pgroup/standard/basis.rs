@@ -18,7 +18,9 @@ use crate::error::internal;
 use crate::finite::{Field, Matrix, check_memory};
 use crate::group::{Element, Orbit, Subgroup};
 use crate::pc::Weighted;
-use crate::pc::linear::{Basis, Digit, Echelon, Vector, from_finite, identity, to_finite, transpose};
+use crate::pc::linear::{
+    Basis, Digit, Echelon, Vector, from_finite, identity, to_finite, transpose,
+};
 use crate::{Context, Result, aut};
 
 type Rows = Vec<Vector>;
@@ -109,7 +111,9 @@ impl Search<'_> {
         for (v, orbit) in ties {
             let stabiliser = match orbit {
                 // The last vector is chosen with no orbit.
-                Some(orbit) if self.chosen.len() + 2 < v.len() => self.stabiliser(&orbit, automorphisms)?,
+                Some(orbit) if self.chosen.len() + 2 < v.len() => {
+                    self.stabiliser(&orbit, automorphisms)?
+                }
                 _ => Subgroup::new(Vec::new(), 1u32.into(), Vec::new()),
             };
             (0..=self.chosen.len()).for_each(|k| _ = self.product(&v, k));
@@ -128,11 +132,16 @@ impl Search<'_> {
     }
 
     /// The next vectors whose mark is the least so far, one in each orbit of `group`.
-    fn least_extensions(&mut self, centraliser: &[Vector], group: &Subgroup<Matrix>) -> Result<Vec<Tie>> {
+    fn least_extensions(
+        &mut self,
+        centraliser: &[Vector],
+        group: &Subgroup<Matrix>,
+    ) -> Result<Vec<Tie>> {
         let (algebra, level, known) = (self.algebra, self.chosen.len(), self.products.len());
         let span = Echelon::spanned(algebra.prime, &self.chosen);
         let candidates = candidates(algebra, &self.adjoints, &self.products, &span);
-        let (p, dimension) = (algebra.prime.get(), candidates.iter().map(Affine::dimension).max().unwrap_or(0));
+        let (p, dimension) =
+            (algebra.prime.get(), candidates.iter().map(Affine::dimension).max().unwrap_or(0));
         let bytes = u64::from(p)
             .saturating_pow(dimension as u32)
             .saturating_mul((candidates.len() * size_of::<Tie>()) as u64);
@@ -198,7 +207,11 @@ impl Search<'_> {
     }
 
     /// The automorphisms that fix the first vector of an orbit.
-    fn stabiliser(&mut self, orbit: &Orbit<Vector>, group: &Subgroup<Matrix>) -> Result<Subgroup<Matrix>> {
+    fn stabiliser(
+        &mut self,
+        orbit: &Orbit<Vector>,
+        group: &Subgroup<Matrix>,
+    ) -> Result<Subgroup<Matrix>> {
         let v = orbit.point(0);
         let start = to_finite(group.tops[0].field(), v.len(), slice::from_ref(v));
         let inverses: Vec<_> = group.tops.iter().map(Matrix::inverted).collect();
