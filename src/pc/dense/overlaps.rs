@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::super::weighted::Relator;
+use super::super::word::Arithmetic;
 use super::Tower;
 use super::relations::Relations;
 use super::row::Row;
@@ -102,7 +103,9 @@ impl Tower {
         let power = if j >= table.head {
             table.sums().plus(&image, p)
         } else {
-            (0..p).fold(table.sums(), |power, _| power.times(&image))
+            let half = table.integer_power(&image, &(p / 2).into());
+            let square = table.sums().times(&half).times(&half);
+            if p == 2 { square } else { square.times(&image) }
         };
         self.conjugate_of_power(j, i).difference(power)
     }

@@ -9,12 +9,14 @@ use super::table::Table;
 use crate::finite::counters::{Counters, WIDTH};
 use crate::instructions::Instructions;
 
-/// The most that is added to a counter at once. A counter that holds more may be spilled.
-pub(super) const MOST_AT_ONCE: u32 = u16::MAX as u32 / 2;
+/// When room is made, no counter stays so high.
+const HIGH: u16 = 1 << 14;
+
+/// The most that is added to a counter at once.
+pub(super) const MOST_AT_ONCE: u32 = (u16::MAX - HIGH) as u32;
 
 /// A carry below this is added at once.
 const SHORT_CARRY: u16 = 64;
-const LONG_CARRY: Counters = Counters([SHORT_CARRY; WIDTH]);
 
 /// The memory of [`Sums`], which a table keeps for the next. Its counters are then zero.
 #[derive(Default)]
@@ -149,22 +151,25 @@ impl Sums<'_> {
         self.load += most;
     }
 
-    /// Finds the true load, which in sparse words is far below its bound, and spills if it is high.
+    /// Spills the blocks that have a high counter. In sparse words there is seldom one.
     #[cold]
     fn unload(&mut self) {
-        let counters = &mut self.scratch.counters;
-        let most = counters.iter().map(|block| block.0.iter().fold(0, |a, &b| b.max(a))).max();
-        self.load = self.largest.max(most.unwrap_or(0).into());
-        if self.load > MOST_AT_ONCE {
-            self.spilled.resize(self.table.base().div_ceil(WIDTH), [0; WIDTH]);
-            for (number, counters) in counters.iter_mut().enumerate() {
-                let carries =
-                    self.table.instructions.divide_counters(counters, &self.table.divisor);
-                let spilled = self.spilled.get_mut(number).into_iter().flatten();
-                spilled.zip(carries.0).for_each(|(more, carry)| *more += u32::from(carry));
-            }
-            self.load = self.largest;
-        }
+        let (table, first) = (self.table, self.low / WIDTH);
+        table.instructions.compile(
+            #[inline(always)]
+            |set| {
+                for (number, counters) in self.scratch.counters.iter_mut().enumerate().skip(first) {
+                    if set.reaching(counters, &Counters([HIGH; WIDTH])) != 0 {
+                        let carries = set.divide_counters(counters, &table.divisor);
+                        self.spilled.resize(table.base().div_ceil(WIDTH), [0; WIDTH]);
+                        if let Some(spilled) = self.spilled.get_mut(number) {
+                            (0..WIDTH).for_each(|k| spilled[k] += u32::from(carries.0[k]));
+                        }
+                    }
+                }
+            },
+        );
+        self.load = HIGH.into();
     }
 
     /// The exponents in one block, once it is settled or holds only tails.
@@ -197,7 +202,7 @@ impl Sums<'_> {
             }
             let carries = set.divide_counters(counters, &table.divisor);
             let (long, powers) =
-                (set.reaching(&carries, &LONG_CARRY), &table.powers[number * WIDTH..]);
+                (set.reaching(&carries, &Counters([SHORT_CARRY; WIDTH])), &table.powers[number * WIDTH..]);
             self.add_each(places & !long, set, |k| (&powers[k], carries.0[k % WIDTH].into()));
             for k in bits(places & long) {
                 self.add_long_carry(number * WIDTH + k, carries.0[k % WIDTH].into());
