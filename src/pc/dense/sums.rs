@@ -201,8 +201,10 @@ impl Sums<'_> {
                 return;
             }
             let carries = set.divide_counters(counters, &table.divisor);
-            let (long, powers) =
-                (set.reaching(&carries, &Counters([SHORT_CARRY; WIDTH])), &table.powers[number * WIDTH..]);
+            let (long, powers) = (
+                set.reaching(&carries, &Counters([SHORT_CARRY; WIDTH])),
+                &table.powers[number * WIDTH..],
+            );
             self.add_each(places & !long, set, |k| (&powers[k], carries.0[k % WIDTH].into()));
             for k in bits(places & long) {
                 self.add_long_carry(number * WIDTH + k, carries.0[k % WIDTH].into());

@@ -56,7 +56,15 @@ impl Affine {
         [0, 1].into_iter().find_map(|value| self.part(form, value, span)).unwrap_or(self)
     }
 
-    pub(super) fn vectors(&self) -> impl Iterator<Item = Vector> {
+    /// The vectors outside `span`, of which one is among the first two that are tried.
+    pub(super) fn vectors_outside(&self, span: &Echelon) -> impl Iterator<Item = Vector> {
+        let is_outside = |v: &Vector| !span.reduce(v.clone()).is_zero();
+        let mut sorted = self.clone();
+        sorted.directions.sort_by_cached_key(|v| !is_outside(v));
+        sorted.vectors().filter(is_outside)
+    }
+
+    pub(super) fn vectors(self) -> impl Iterator<Item = Vector> {
         let mut digits = vec![0; self.dimension()];
         std::iter::successors(Some(self.origin.clone()), move |v| {
             let mut next = v.clone();

@@ -10,12 +10,11 @@ use std::slice;
 
 use rustc_hash::FxHashSet;
 
-use super::affine::Affine;
 use super::algebra::Algebra;
-use super::candidates::candidates;
+use super::candidates::Candidates;
 use crate::context::Random;
 use crate::error::internal;
-use crate::finite::{Field, Matrix, check_memory};
+use crate::finite::{Field, Matrix};
 use crate::group::{Element, Orbit, Subgroup};
 use crate::pc::Weighted;
 use crate::pc::linear::{
@@ -139,22 +138,20 @@ impl Search<'_> {
     ) -> Result<Vec<Tie>> {
         let (algebra, level, known) = (self.algebra, self.chosen.len(), self.products.len());
         let span = Echelon::spanned(algebra.prime, &self.chosen);
-        let candidates = candidates(algebra, &self.adjoints, &self.products, &span);
-        let (p, dimension) =
-            (algebra.prime.get(), candidates.iter().map(Affine::dimension).max().unwrap_or(0));
-        let bytes = u64::from(p)
-            .saturating_pow(dimension as u32)
-            .saturating_mul((candidates.len() * size_of::<Tie>()) as u64);
-        check_memory(
-            bytes,
-            format_args!("the standard form needs a list of {p}^{dimension} vectors, which"),
-            self.context,
-        )?;
+        let mut candidates = Candidates::new(algebra, &self.adjoints, &self.products, &span);
+        candidates.prefer_centralising(algebra, centraliser, &span);
+        // Equal products leave the last vector no choice of a drop.
+        let is_one_enough = candidates.are_tied && level + 1 == algebra.rank();
+        if !is_one_enough {
+            candidates.check_room(algebra, size_of::<Tie>(), self.context)?;
+        }
         let (mut ties, mut seen) = (Vec::new(), FxHashSet::default());
         let movers: Vec<_> = group.tops.iter().map(from_finite).collect();
         let mut mark = Mark { products: Vec::with_capacity(level + 1), drop: 0 };
-        'vectors: for v in candidates.iter().flat_map(Affine::vectors) {
-            if seen.contains(&v) {
+        'vectors: for v in candidates.vectors(&span) {
+            if is_one_enough && !mark.products.is_empty() {
+                break;
+            } else if seen.contains(&v) {
                 continue;
             }
             self.nodes += 1;
@@ -167,13 +164,13 @@ impl Search<'_> {
             for k in 0..=level {
                 let product = self.product(&v, k);
                 if is_tied && product > self.least[level].products[k] {
+                    if candidates.are_tied {
+                        break 'vectors;
+                    }
                     continue 'vectors;
                 }
                 is_tied = is_tied && product == self.least[level].products[k];
                 mark.products.push(product);
-            }
-            if span.reduce(v.clone()).is_zero() {
-                continue;
             }
             let images = restrict(algebra, centraliser, &algebra.adjoint(&v));
             mark.drop = Echelon::spanned(algebra.prime, &images).rank();
