@@ -136,7 +136,12 @@ impl Group {
 
     /// Finds the zones of G_i, once its relations are set and G_(i+1) is closed.
     pub(crate) fn close(&mut self, i: usize) {
-        let mut later = i + 1..self.central_from.len();
+        self.close_before(i, self.central_from.len());
+    }
+
+    /// The same, where g_i is known to commute with the generators from `end` on.
+    pub(super) fn close_before(&mut self, i: usize, end: usize) {
+        let mut later = i + 1..end;
         let moved = later.rfind(|&j| !self.conjugate_word(j, i).is_empty());
         let below = self.central_from.get(i + 1).copied().unwrap_or(0);
         self.central_from[i] = below.max(moved.map_or(0, |j| j + 1));

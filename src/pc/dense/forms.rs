@@ -40,13 +40,14 @@ impl Tower {
         let mut group = Group::new(table.prime, table.length, 0);
         for i in (0..table.length).rev() {
             group.set_power(i, table.powers[i].letters());
-            for (j, row) in (i + 1..).zip(table.commutators.get(i).into_iter().flatten()) {
+            let rows = table.commutators.get(i).map_or(&[][..], Vec::as_slice);
+            for (j, row) in (i + 1..).zip(rows) {
                 if !row.is_empty() {
                     let word = std::iter::once(Letter::new(j, 1)).chain(row.letters());
                     group.set_conjugate(j, i, word);
                 }
             }
-            group.close(i);
+            group.close_before(i, i + 1 + rows.len());
         }
         Weighted { group, grading: self.grading.clone() }
     }

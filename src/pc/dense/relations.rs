@@ -50,7 +50,7 @@ impl Relations {
         let prime = self.tails.prime;
         let mut sums = self.tails.sums().plus(&word, prime.negate(prime.invert(last.exponent)));
         *sums.at(last.index()) = 0;
-        self.values[last.index() - self.base] = sums.finish();
+        self.values[last.index() - self.base] = sums.residues(word.end());
         self.solved[last.index() / WIDTH] |= 1 << (last.index() % WIDTH);
         self.count += 1;
     }
@@ -63,25 +63,13 @@ impl Relations {
             |set| {
                 sums.add(word, 1, set);
                 for number in (self.base / WIDTH..word.end().div_ceil(WIDTH)).rev() {
-                    while self.solved[number] != 0 {
-                        let block = sums.block(number, set);
-                        let Some(k) =
-                            (set.support(&block.digits) & self.solved[number]).checked_ilog2()
-                        else {
-                            break;
-                        };
-                        let tail = block.start() + k as usize;
-                        *sums.at(tail) = 0;
-                        sums.add(
-                            &self.values[tail - self.base],
-                            block.digits[k as usize].into(),
-                            set,
-                        );
+                    while let Some(tail) = sums.take_last(number, self.solved[number], set) {
+                        sums.add(&self.values[tail.index() - self.base], tail.exponent, set);
                     }
                 }
             },
         );
-        sums.finish()
+        sums.residues(word.end())
     }
 
     fn is_solved(&self, tail: usize) -> bool {
@@ -159,6 +147,7 @@ impl Substitution {
                 }
             },
         );
-        sums.finish()
+        // No tail is replaced by a later one.
+        sums.residues(row.end().min(self.tails.length))
     }
 }

@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::super::collector::Letter;
 use super::row::{Block, Row, bits, places_before};
 use super::table::Table;
 use crate::finite::counters::{Counters, WIDTH};
@@ -17,6 +18,8 @@ pub(super) const MOST_AT_ONCE: u32 = (u16::MAX - HIGH) as u32;
 
 /// A carry below this is added at once.
 const SHORT_CARRY: u16 = 64;
+
+const ONES: Counters = Counters([1; WIDTH]);
 
 /// The memory of [`Sums`], which a table keeps for the next. Its counters are then zero.
 #[derive(Default)]
@@ -172,11 +175,19 @@ impl Sums<'_> {
         self.load = HIGH.into();
     }
 
-    /// The exponents in one block, once it is settled or holds only tails.
+    /// Takes out the last counter that is not zero at some places of a block. It is that of a tail.
     #[inline(always)]
-    pub(super) fn block(&self, number: usize, set: Instructions) -> Block {
-        let digits = set.residues(&self.scratch.counters[number], &self.table.divisor);
-        Block { number: number as u32, digits }
+    pub(super) fn take_last(
+        &mut self,
+        number: usize,
+        places: u32,
+        set: Instructions,
+    ) -> Option<Letter> {
+        let counters = &mut self.scratch.counters[number];
+        let k = (set.reaching(counters, &ONES) & places).checked_ilog2()? as usize;
+        let exponent = set.residues(counters, &self.table.divisor)[k].into();
+        set.clear_places(counters, 1 << k);
+        Some(Letter::new(number * WIDTH + k, exponent))
     }
 
     /// Adds the carries from before `end`, which is in the base.
@@ -268,11 +279,10 @@ impl Sums<'_> {
         );
     }
 
-    /// The blocks that may be used.
+    /// The blocks that may be used before the generator `end`.
     #[inline(always)]
-    fn numbers(&self) -> Range<usize> {
-        let first = if self.head_end > 0 { 0 } else { self.low / WIDTH };
-        first..self.table.length.div_ceil(WIDTH)
+    fn numbers(&self, end: usize) -> Range<usize> {
+        (if self.head_end > 0 { 0 } else { self.low / WIDTH })..end.div_ceil(WIDTH)
     }
 
     /// The tails by which it differs from a word that is equal to it in the base. What the two have
@@ -292,7 +302,7 @@ impl Sums<'_> {
                     other.settle_block(number, set);
                 }
                 self.make_room(self.largest * self.largest);
-                let (numbers, own) = (other.numbers(), &mut self.scratch.counters[..]);
+                let (numbers, own) = (other.numbers(table.length), &mut self.scratch.counters[..]);
                 for_each_used(
                     &mut other.scratch.counters,
                     numbers,
@@ -307,7 +317,7 @@ impl Sums<'_> {
             },
         );
         table.scratch.borrow_mut().push(other.scratch);
-        let difference = self.residues();
+        let difference = self.residues(table.length);
         debug_assert!(difference.depth() >= base);
         difference
     }
@@ -318,12 +328,13 @@ impl Sums<'_> {
             #[inline(always)]
             |set| self.settle(self.table.base(), set),
         );
-        self.residues()
+        let length = self.table.length;
+        self.residues(length)
     }
 
-    /// The word of the exponents modulo p.
-    fn residues(mut self) -> Row {
-        let (table, numbers) = (self.table, self.numbers());
+    /// The word of the exponents modulo p, which are zero from the generator `end` on.
+    pub(super) fn residues(mut self, end: usize) -> Row {
+        let (table, numbers) = (self.table, self.numbers(end));
         let (counters, blocks) = (&mut self.scratch.counters[..], &mut self.scratch.blocks[..]);
         let row = table.instructions.compile(
             #[inline(always)]
@@ -357,7 +368,6 @@ fn for_each_used(
     set: Instructions,
     mut visit: impl FnMut(usize, &mut Counters),
 ) {
-    const ONES: Counters = Counters([1; WIDTH]);
     let mut start = numbers.start;
     while start < numbers.end {
         let stretch = &mut counters[start..numbers.end.min(start + WIDTH)];
