@@ -22,7 +22,11 @@ end;
 DescendantCount := function(code, order, step)
     local G;
     G := Weighted(PcGroupCode(code, order));
-    Timed({} -> Length(PqDescendants(G : StepSize := step)));
+    if step = 0 then
+        Timed({} -> Length(PqDescendants(G)));
+    else
+        Timed({} -> Length(PqDescendants(G : StepSize := step)));
+    fi;
 end;
 
 GroupCount := function(p, n)

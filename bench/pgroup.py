@@ -56,7 +56,7 @@ def standalone(keywords: str, bound: int) -> tuple[int, float] | None:
 
 def quotient(orders: list[int], prime: int, bound: int, exponent: int = 0) -> Trial:
     """The free product of cyclic groups, where the order 0 is infinite."""
-    names = "abcd"[: len(orders)]
+    names = "abcde"[: len(orders)]
     generators = ", ".join(names)
     relators = ", ".join(f"{name}^{order}" for name, order in zip(names, orders, strict=True) if order)
     problem = {"presentation": f"<{generators} | {relators}>", "prime": prime, "class": bound}
@@ -68,12 +68,10 @@ def standard(code: int, order: int) -> Trial:
     return Trial("standard", {"code": str(code), "order": order}, partial(in_gap, f"StandardLength({code}, {order})"))
 
 
-def descendants(order: int, step: int) -> Trial:
-    return Trial(
-        "descendants",
-        {"code": 0, "order": order, "step": step},
-        partial(in_gap, f"DescendantCount(0, {order}, {step})"),
-    )
+def descendants(code: int, order: int, step: int = 0) -> Trial:
+    """Those of one step, or for 0 of all."""
+    problem = {"code": str(code), "order": order, "step": step or None}
+    return Trial("descendants", problem, partial(in_gap, f"DescendantCount({code}, {order}, {step})"))
 
 
 def listing(prime: int, length: int) -> Trial:
@@ -84,11 +82,16 @@ TRIALS = {
     "B(3,5) to class 9": quotient([0, 0, 0], 5, 9, 5),
     "B(2,7) to class 13": quotient([0, 0], 7, 13, 7),
     "B(4,4) to class 9": quotient([0, 0, 0, 0], 2, 9, 4),
+    "B(5,4) to class 7": quotient([0, 0, 0, 0, 0], 2, 7, 4),
     "C_3 * C_3 to class 18": quotient([3, 3], 3, 18),
-    "C_4 * C_4 to class 14": quotient([4, 4], 2, 14),
+    "C_3 * C_3 to class 19": quotient([3, 3], 3, 19),
+    "C_4 * C_4 to class 15": quotient([4, 4], 2, 15),
+    "C_37 * C_37 to class 13": quotient([37, 37], 37, 13),
     "Standard form, order 3^7 and rank 4": standard(336276490710173156090386948049203081392527, 3**7),
     "Standard form, order 5^6 and rank 3": standard(63330412216188477812556001024393241185487, 5**6),
-    "Descendants of C_3^4, step 2": descendants(81, 2),
+    "Standard form, order 7^5 and rank 4": standard(4628349863960, 7**5),
+    "Descendants of C_3^4, step 2": descendants(0, 81, 2),
+    "Descendants of SmallGroup(64,196)": descendants(8658092069, 64),
     "The groups of order 64": listing(2, 6),
     "The groups of order 729": listing(3, 6),
 }
@@ -101,6 +104,7 @@ def main() -> None:
     for name, trial in TRIALS.items():
         path = scratch_file("pgroup.json", trial.problem)
         words = [STABGEN, "pgroup", trial.command, str(path), "--format", "json", "--threads", "1", "--quiet"]
+        words += ["--max-pc-length", "3000"]
         answer, ours, peer = json.loads(output(words)), measure(words, budget=1).seconds, trial.peer()
         if peer and peer[0] != (answer["count"] if "count" in answer else answer["pc"]["length"]):
             sys.exit(f"ANUPQ has another answer for {name}")
