@@ -4,13 +4,13 @@
 //! on the subwords of a word of r letters and total weight W, the e-th power of the word is a
 //! product of powers of commutators in all r letters. So only light words can fail. Since e-th
 //! powers are central, a word that starts with x in the first layer may also be replaced by a
-//! conjugate, which needs no letter from [Q, x].
+//! conjugate of a power prime to p, which needs no letter from [Q, x] or from the powers of x^p.
 
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::factorization::traits::RemovePowerAssign;
 use malachite::{Integer, Natural};
 
-use super::collector::Letter;
+use super::collector::{Group, Letter};
 use super::linear::{Echelon, Prime, Vector};
 use super::weighted::Weighted;
 use crate::{Context, Result};
@@ -97,7 +97,8 @@ impl Law {
     ) -> Result<()> {
         let (rank, class) = (base.rank(), base.class() + 1);
         let all: Vec<_> = (0..base.group.len()).map(|j| (j, base.weight(j))).collect();
-        let (words, mut status, mut done) = (Words { law: self, class }, Ok(()), 0);
+        let (words, mut status, mut done) =
+            (Words { law: self, class, top: base.quotient(self.k).group }, Ok(()), 0);
         let mut visit = |word: &[Letter]| {
             done += 1;
             if done % 16 == 0 {
@@ -125,6 +126,8 @@ impl Law {
 struct Words {
     law: Law,
     class: usize,
+    /// The base's quotient of class k, which shows the leading terms of the powers of x.
+    top: Group,
 }
 
 impl Words {
@@ -161,27 +164,34 @@ impl Words {
     }
 
     /// Visits the words that begin with `start`, in the first layer, and go on with letters that
-    /// conjugation cannot remove.
+    /// conjugates and powers cannot remove.
     fn of_coset(&self, base: &Weighted, start: &[Letter], visit: &mut Visit<'_>) -> bool {
         let length = start.iter().map(|letter| letter.exponent as usize).sum();
         let size = Size { weight: length, letters: length, lightest: 1 };
         let weights = (2..self.class).take_while(|&w| self.law.depth(size.plus(w)) <= self.class);
-        let kept: Vec<_> = weights.flat_map(|weight| irremovable(base, start, weight)).collect();
+        let kept: Vec<_> =
+            weights.flat_map(|weight| self.irremovable(base, start, weight)).collect();
         self.extend(&mut start.to_vec(), size, &kept, visit)
     }
-}
 
-/// Generators of one weight that span their layer modulo the commutators with `x`.
-fn irremovable(base: &Weighted, x: &[Letter], weight: usize) -> Vec<(usize, usize)> {
-    let (prime, layer) = (base.prime(), base.layer(weight));
-    let mut commutators = Echelon::new(prime);
-    for j in base.layer(weight - 1) {
-        let mut sum = Vector::zero(layer.len());
-        x.iter()
-            .for_each(|l| prime.add_multiple(&mut sum, &base.bracket(j, l.index()), l.exponent));
-        commutators.insert(sum);
+    /// Generators of one weight that span their layer modulo the commutators with `x`, and its power.
+    fn irremovable(&self, base: &Weighted, x: &[Letter], weight: usize) -> Vec<(usize, usize)> {
+        let (prime, layer) = (base.prime(), base.layer(weight));
+        let mut removable = Echelon::new(prime);
+        for j in base.layer(weight - 1) {
+            let mut sum = Vector::zero(layer.len());
+            x.iter().for_each(|l| {
+                prime.add_multiple(&mut sum, &base.bracket(j, l.index()), l.exponent)
+            });
+            removable.insert(sum);
+        }
+        if layer.end <= self.top.len() {
+            let power =
+                (1..weight).fold(self.top.element(x), |x, _| self.top.power(&x, prime.get()));
+            removable.insert(Vector::from(&power[layer.clone()]));
+        }
+        let mut is_kept = vec![true; layer.len()];
+        removable.pivots().for_each(|pivot| is_kept[pivot] = false);
+        layer.zip(is_kept).filter_map(|(j, is_kept)| is_kept.then_some((j, weight))).collect()
     }
-    let mut is_kept = vec![true; layer.len()];
-    commutators.pivots().for_each(|pivot| is_kept[pivot] = false);
-    layer.zip(is_kept).filter_map(|(j, is_kept)| is_kept.then_some((j, weight))).collect()
 }
