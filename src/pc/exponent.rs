@@ -106,18 +106,19 @@ impl Law {
             }
             status.is_ok() && visit(word)
         };
-        for &(first, weight) in all.iter().rev() {
-            let (word, size) = (&mut vec![Letter::new(first, 1)], Size::of_letter(weight));
-            let goes_on = if first >= rank {
-                words.extend(word, size, &all[first + 1..], &mut visit)
-            } else {
-                words.extend(word, size, &all[first + 1..rank], &mut |start| {
-                    words.of_coset(base, start, &mut visit)
-                })
-            };
-            if !goes_on {
-                break;
-            }
+        let from = |first: usize, end: usize, visit: &mut Visit<'_>| {
+            let size = Size::of_letter(base.weight(first));
+            words.extend(&mut vec![Letter::new(first, 1)], size, &all[first + 1..end], visit)
+        };
+        // Short starts give the most relations for the least work, and the rest then have few tails.
+        let mut goes_on = (rank..all.len()).rev().all(|first| from(first, all.len(), &mut visit));
+        for (letters, first) in
+            (1..=rank.min(class)).flat_map(|r| (0..rank).rev().map(move |i| (r, i)))
+        {
+            goes_on = goes_on
+                && from(first, rank, &mut |start| {
+                    start.len() != letters || words.of_coset(base, start, &mut visit)
+                });
         }
         status
     }
