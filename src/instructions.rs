@@ -13,10 +13,10 @@ const NAMES: [&str; 3] = ["portable", "avx2", "avx512"];
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Instructions {
     Portable,
-    /// AVX2 and FMA.
+    /// AVX2 and FMA, and the instructions on bits that came with them.
     #[cfg(target_arch = "x86_64")]
     Avx2,
-    /// AVX-512 with its BW, VL, VBMI and VNNI parts, and GFNI.
+    /// Those, AVX-512 with its BW, VL, VBMI and VNNI parts, and GFNI.
     #[cfg(target_arch = "x86_64")]
     Avx512,
 }
@@ -57,14 +57,22 @@ impl Instructions {
 
     /// The sets that this processor has, slowest first.
     fn available() -> Vec<Self> {
+        #[cfg(target_arch = "x86_64")]
+        let has_avx2 = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("fma")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt");
         let sets = [
             (Self::Portable, true),
             #[cfg(target_arch = "x86_64")]
-            (Self::Avx2, is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
+            (Self::Avx2, has_avx2),
             #[cfg(target_arch = "x86_64")]
             (
                 Self::Avx512,
-                is_x86_feature_detected!("avx512bw")
+                has_avx2
+                    && is_x86_feature_detected!("avx512bw")
                     && is_x86_feature_detected!("avx512vl")
                     && is_x86_feature_detected!("avx512vbmi")
                     && is_x86_feature_detected!("avx512vnni")

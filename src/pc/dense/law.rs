@@ -29,21 +29,30 @@ impl Tower {
 
     /// The e-th power of a test word, modulo that of the word without its last letter.
     fn power_relation(&self, law: Law, word: &[Letter]) -> Row {
-        let (table, e) = (&self.table, law.exponent());
-        match (word, u64::try_from(&e)) {
-            // (uz)^e = u^e z^(u^(e-1)) ... z^u z, in which no letter is lighter than z.
-            ([before @ .., last], Ok(e @ ..=SHORT_EXPONENT)) => {
-                let mut product = table.sums();
-                product.push(last.index(), last.exponent);
-                for _ in 1..e {
-                    before
-                        .iter()
-                        .for_each(|letter| product.conjugate(letter.index(), letter.exponent));
-                    product.push(last.index(), last.exponent);
-                }
-                product.finish()
-            }
-            _ => table.integer_power(&word.iter().copied().collect(), &e),
+        match (word, u64::try_from(&law.exponent())) {
+            ([before @ .., last], Ok(e @ ..=SHORT_EXPONENT)) => self.norm(*last, before, e),
+            _ => self.table.integer_power(&word.iter().copied().collect(), &law.exponent()),
         }
+    }
+
+    /// z^(u^(e-1)) ... z^u z, which is u^-e (uz)^e and has no letter lighter than z.
+    fn norm(&self, z: Letter, u: &[Letter], e: u64) -> Row {
+        let (table, rank) = (&self.table, self.grading.rank());
+        // The last layer meets only the letters of weight 1, and can meet each once for all rounds.
+        let lightest = u.partition_point(|letter| letter.index() < rank && rank <= z.index());
+        let ((light, heavy), last_layer) =
+            (u.split_at(lightest), self.grading.end(self.class() - 2));
+        let (mut product, mut owed) =
+            (table.sums(), Vec::from_iter(light.iter().map(|_| table.sums())));
+        product.push(z.index(), z.exponent);
+        for _ in 1..e {
+            for (letter, owed) in light.iter().zip(&mut owed) {
+                product.conjugate_owing(*letter, last_layer, owed);
+            }
+            heavy.iter().for_each(|letter| product.conjugate(letter.index(), letter.exponent));
+            product.push(z.index(), z.exponent);
+        }
+        light.iter().zip(owed).for_each(|(letter, owed)| product.pay(letter.index(), owed));
+        product.finish()
     }
 }

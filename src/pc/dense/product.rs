@@ -9,6 +9,7 @@ use super::row::{Block, Row};
 use super::sums::Sums;
 use super::table::Table;
 use crate::finite::counters::WIDTH;
+use crate::instructions::Instructions;
 
 type Lifted = SmallVec<[Block; 24]>;
 
@@ -102,7 +103,7 @@ impl Sums<'_> {
     #[inline(never)]
     fn push_through(&mut self, i: usize, e: Digit) {
         let (table, mut lifted) = (self.table, Lifted::new());
-        self.lift(i, &mut lifted);
+        self.lift(i, table.reach[i], &mut lifted);
         let (sum, p) = (Digit::from(*self.at(i)) + e, table.prime.get());
         (*self.at(i), self.head_end) = ((if sum < p { sum } else { sum - p }) as u16, i + 1);
         if sum >= p {
@@ -115,15 +116,34 @@ impl Sums<'_> {
     pub(super) fn conjugate(&mut self, i: usize, e: Digit) {
         if i < self.table.head && (self.head_end > 0 || self.low < self.table.reach[i]) {
             let mut lifted = Lifted::new();
-            self.lift(i, &mut lifted);
+            self.lift(i, self.table.reach[i], &mut lifted);
             self.head_end = 0;
             self.push_conjugate(&lifted, i, e);
         }
     }
 
-    /// Takes off the letters that g_i, in the head, has to pass.
-    fn lift(&mut self, i: usize, lifted: &mut Lifted) {
-        let reach = self.table.reach[i];
+    /// Conjugates a word in the Frattini subgroup by a letter of weight 1, except that the letters
+    /// from `last_layer` on are only added to `owed`.
+    pub(super) fn conjugate_owing(&mut self, by: Letter, last_layer: usize, owed: &mut Self) {
+        let (i, e, mut lifted) = (by.index(), by.exponent, Lifted::new());
+        self.lift(i, last_layer, &mut lifted);
+        owed.add_part(self, last_layer..self.table.base(), e);
+        self.head_end = 0;
+        self.push_conjugate(&lifted, i, e);
+    }
+
+    /// Multiplies by the commutators with g_i that [`Self::conjugate_owing`] has left out.
+    pub(super) fn pay(&mut self, i: usize, owed: Self) {
+        let owed = owed.residues(self.table.base());
+        self.low = self.low.min(self.table.base());
+        self.table.instructions.compile(
+            #[inline(always)]
+            |set| self.add_commutators(owed.blocks(), i, 1, set),
+        );
+    }
+
+    /// Takes off the letters after g_i, in the head, and before `reach`.
+    fn lift(&mut self, i: usize, reach: usize, lifted: &mut Lifted) {
         self.table.instructions.compile(
             #[inline(always)]
             |set| {
@@ -138,7 +158,7 @@ impl Sums<'_> {
 
     /// Multiplies by the conjugate of a word in the later generators under g_i^e, in the head.
     pub(super) fn push_conjugate(&mut self, mut blocks: &[Block], i: usize, e: Digit) {
-        let (table, head, reach) = (self.table, self.table.head, self.table.reach[i]);
+        let (table, head) = (self.table, self.table.head);
         table.instructions.compile(
             #[inline(always)]
             |set| {
@@ -156,23 +176,29 @@ impl Sums<'_> {
                     blocks = rest;
                 }
                 self.add_from(blocks, head, 1, set);
-                let rows = &table.commutators[i][..];
-                for block in blocks.iter().take_while(|block| block.start() < reach) {
-                    let places =
-                        set.support(&block.digits) & block.before(reach) & !block.before(head);
-                    let (start, digit) = (block.start(), |k: usize| block.digits[k % WIDTH].into());
-                    if e == 1 {
-                        self.add_each(places, set, |k| (&rows[start + k - i - 1], digit(k)));
-                    } else {
-                        self.add_each(
-                            places,
-                            set,
-                            #[inline(always)]
-                            |k| table.linear_commutator(Letter::new(start + k, digit(k)), i, e),
-                        );
-                    }
-                }
+                self.add_commutators(blocks, i, e, set);
             },
         );
+    }
+
+    /// Multiplies by the commutators with g_i^e of the letters that lie in the abelian part.
+    #[inline(always)]
+    fn add_commutators(&mut self, blocks: &[Block], i: usize, e: Digit, set: Instructions) {
+        let (table, rows) = (self.table, &self.table.commutators[i][..]);
+        let (head, reach) = (table.head, table.reach[i]);
+        for block in blocks.iter().take_while(|block| block.start() < reach) {
+            let places = set.support(&block.digits) & block.before(reach) & !block.before(head);
+            let (start, digit) = (block.start(), |k: usize| block.digits[k % WIDTH].into());
+            if e == 1 {
+                self.add_each(places, set, move |k| (&rows[start + k - i - 1], digit(k)));
+            } else {
+                self.add_each(
+                    places,
+                    set,
+                    #[inline(always)]
+                    |k| table.linear_commutator(Letter::new(start + k, digit(k)), i, e),
+                );
+            }
+        }
     }
 }

@@ -111,6 +111,27 @@ impl Sums<'_> {
         set.add_digits(&mut self.scratch.counters[first.number as usize], &digits, times as u16);
     }
 
+    /// Adds a multiple of some exponents of `other`, modulo p.
+    pub(super) fn add_part(&mut self, other: &Self, generators: Range<usize>, times: u32) {
+        self.make_room(times * self.largest);
+        self.low = self.low.min(generators.start);
+        self.table.instructions.compile(
+            #[inline(always)]
+            |set| {
+                for number in generators.start / WIDTH..generators.end.div_ceil(WIDTH) {
+                    let digits = set.residues(&other.scratch.counters[number], &self.table.divisor);
+                    let places = places_before(generators.end, number)
+                        & !places_before(generators.start, number);
+                    set.add_digits(
+                        &mut self.scratch.counters[number],
+                        &set.select_places(&digits, places),
+                        times as u16,
+                    );
+                }
+            },
+        );
+    }
+
     /// Adds a word that is no lower than what is there.
     #[inline(always)]
     pub(super) fn add_blocks(&mut self, blocks: &[Block], times: u32, set: Instructions) {
