@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::error::invalid;
-use crate::pc::{Elements, Given, PcPresentation};
+use crate::pc::{Elements, Given, Listed};
 use crate::spellings::{Entry, Item, Key, Keys, Kind, Out};
 use crate::{Result, words};
 
@@ -93,10 +93,10 @@ pub(super) fn word(exponents: &[u32]) -> impl Display {
 }
 
 /// The order of a presented group, as `8 = 2^3`, or as `2^422` alone if it is long.
-pub(super) fn order(pc: &PcPresentation) -> String {
-    let power = words::product([(pc.prime, pc.length)]);
-    match pc.prime.checked_pow(pc.length as u32) {
-        Some(order) if pc.length > 1 => format!("{order} = {power}"),
+pub(super) fn order(pc: &dyn Listed) -> String {
+    let power = words::product([(pc.prime(), pc.length())]);
+    match pc.prime().checked_pow(pc.length() as u32) {
+        Some(order) if pc.length() > 1 => format!("{order} = {power}"),
         _ => power.to_string(),
     }
 }
@@ -113,10 +113,10 @@ pub(super) fn pc_names() -> impl Iterator<Item = String> {
 
 impl Out<'_> {
     /// Lists the relations after a blank line, under a heading that starts with `title`.
-    pub(super) fn relations(&mut self, title: &str, pc: &PcPresentation) {
-        if !pc.relations.is_empty() {
-            writeln!(self, "\n{title} in g1 to g{}, apart from the trivial ones:", pc.length);
-            pc.relation_texts().for_each(|relation| writeln!(self, "  {relation}"));
+    pub(super) fn relations(&mut self, title: &str, pc: &dyn Listed) {
+        if pc.count() > 0 {
+            writeln!(self, "\n{title} in g1 to g{}, apart from the trivial ones:", pc.length());
+            pc.texts().for_each(|relation| writeln!(self, "  {relation}"));
         }
     }
 
@@ -163,10 +163,10 @@ impl Out<'_> {
     }
 
     /// A paragraph with the relations of the group called `name`.
-    pub(super) fn latex_relations(&mut self, name: &str, pc: &PcPresentation) {
-        if !pc.relations.is_empty() {
+    pub(super) fn latex_relations(&mut self, name: &str, pc: &dyn Listed) {
+        if pc.count() > 0 {
             writeln!(self, "The nontrivial relations of ${name}$ are");
-            self.join(",\n", pc.relation_texts(), Self::latex_inline);
+            self.join(",\n", pc.texts(), Self::latex_inline);
             self.push(".\n\n");
         }
     }
@@ -209,7 +209,7 @@ impl Out<'_> {
     }
 
     /// A paragraph with the order of the group called `name`.
-    pub(super) fn latex_order(&mut self, name: &str, pc: &PcPresentation) {
+    pub(super) fn latex_order(&mut self, name: &str, pc: &dyn Listed) {
         write!(self, "$|{name}| = ");
         self.latex_math(order(pc));
         self.push("$\n\n");

@@ -15,6 +15,7 @@ mod element;
 mod exponent;
 mod given;
 pub(crate) mod linear;
+mod listed;
 mod map;
 mod presentation;
 mod quotient;
@@ -32,6 +33,7 @@ pub(crate) use element::{Element, exponents};
 pub(crate) use exponent::Law;
 pub(crate) use given::Loaded;
 pub use given::{Given, Source};
+pub(crate) use listed::Listed;
 pub use presentation::{LeftSide, PcPresentation, Syllables};
 #[cfg(test)]
 pub(crate) use quotient::p_quotient;

@@ -5,11 +5,11 @@ use std::fmt;
 use malachite::Integer;
 
 use malachite::Natural;
-use malachite::base::num::arithmetic::traits::Pow;
 
 use super::collector::{Group, Letter, MAX_LENGTH, letters};
 use super::element::Element;
 use super::linear::{Digit, Prime};
+use super::listed::Listed;
 use super::word::Arithmetic;
 use crate::error::{invalid, limit};
 use crate::{Context, Result, words};
@@ -55,7 +55,7 @@ impl LeftSide {
 }
 
 /// A relation as text, such as `[g2,g1] = g3*g4^2`.
-struct Shown<'a>(u64, &'a (LeftSide, Syllables));
+pub(super) struct Shown<'a>(pub(super) u64, pub(super) &'a (LeftSide, Syllables));
 
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -82,7 +82,7 @@ impl PcPresentation {
     }
 
     pub(crate) fn order(&self) -> Natural {
-        Natural::from(self.prime).pow(self.length as u64)
+        <dyn Listed>::order(self)
     }
 
     /// The nontrivial powers and commutators of a group, with normal words on the right.

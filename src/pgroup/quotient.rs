@@ -58,8 +58,12 @@ pub struct Answer {
 /// [`Error::Invalid`](crate::Error::Invalid) for a prime that is none, or the exponent 0;
 /// [`Error::Limit`](crate::Error::Limit) if the quotient is infinite or too large.
 pub fn solve(problem: &Problem, context: &Context) -> Result<Answer> {
+    let Written { layers, pc, epimorphism } = write(problem, context)?;
+    Ok(Answer { order: pc.order(), layers, pc: pc.to_presentation(), epimorphism })
+}
+
+/// The same, with the relations left in the form in which they were found.
+pub(crate) fn write(problem: &Problem, context: &Context) -> Result<Written> {
     let Problem { presentation, prime, class, exponent } = problem;
-    let Written { layers, pc, epimorphism } =
-        pc::written_quotient(presentation, *prime, *class, exponent.as_ref(), context)?;
-    Ok(Answer { order: pc.order(), layers, pc, epimorphism })
+    pc::written_quotient(presentation, *prime, *class, exponent.as_ref(), context)
 }

@@ -1,8 +1,11 @@
 //! `stabgen pgroup quotient`.
 
+use malachite::Natural;
+
 use crate::commands::group::{self, CLASS, PRESENTATION, PRIME};
 use crate::commands::{Command, Example, Family};
-use crate::pgroup::quotient::{self, Answer, Problem};
+use crate::pc::Written;
+use crate::pgroup::quotient::{self, Problem};
 use crate::spellings::{Entry, Item, Key, Keys, Kind, Out, Record, Report};
 use crate::{Context, Result};
 
@@ -48,40 +51,45 @@ fn solve(keys: &Keys<'_>, context: &Context) -> Result<Box<dyn Report>> {
         class: keys.optional("class", Entry::count)?,
         exponent: keys.optional("exponent", Entry::natural)?,
     };
-    let answer = quotient::solve(&problem, context)?;
-    Ok(Box::new(Quotient { answer, names: problem.presentation.generators }))
+    let answer = quotient::write(&problem, context)?;
+    Ok(Box::new(Quotient {
+        order: answer.pc.order(),
+        answer,
+        names: problem.presentation.generators,
+    }))
 }
 
 struct Quotient {
-    answer: Answer,
+    order: Natural,
+    answer: Written,
     names: Vec<String>,
 }
 
 impl Report for Quotient {
     fn record(&self) -> Record<'_> {
-        let Answer { order, layers, pc, epimorphism } = &self.answer;
+        let Written { layers, pc, epimorphism } = &self.answer;
         Record::new()
-            .with("order", Item::order(order))
+            .with("order", Item::order(&self.order))
             .with("layers", Item::list(layers))
-            .with("pc", pc)
+            .with("pc", Item::Pc(&**pc))
             .with("epimorphism", Item::vectors(epimorphism))
     }
 
     fn text(&self, out: &mut Out<'_>) {
-        let Answer { layers, pc, epimorphism, .. } = &self.answer;
+        let Written { layers, pc, epimorphism } = &self.answer;
         out.facts(&[
-            ("Order", &group::order(pc)),
+            ("Order", &group::order(&**pc)),
             ("Exponent-p class", &layers.len()),
             ("Ranks of p-central layers", &group::layers(layers)),
         ]);
         out.origin(&self.names, Some(epimorphism), None);
-        out.relations("Relations", pc);
+        out.relations("Relations", &**pc);
     }
 
     fn latex(&self, out: &mut Out<'_>) {
-        let Answer { pc, epimorphism, .. } = &self.answer;
-        out.latex_order("P", pc);
+        let Written { pc, epimorphism, .. } = &self.answer;
+        out.latex_order("P", &**pc);
         out.latex_origin(&self.names, Some(epimorphism), None);
-        out.latex_relations("P", pc);
+        out.latex_relations("P", &**pc);
     }
 }

@@ -1,8 +1,12 @@
 //! A tower from a weighted presentation, and the forms in which its last quotient is handed on.
 
+use std::borrow::Cow;
+
 use super::super::collector::{Group, Letter, letters};
 use super::super::element::Element;
-use super::super::presentation::{LeftSide, PcPresentation};
+use super::super::linear::Prime;
+use super::super::listed::Listed;
+use super::super::presentation::{LeftSide, Syllables};
 use super::super::weighted::{Grading, Weighted};
 use super::super::word::Arithmetic;
 use super::Tower;
@@ -57,12 +61,12 @@ impl Tower {
         (self.weighted(), self.images.iter().map(element).collect())
     }
 
-    /// The same as [`PcPresentation::of`] the weighted group. Each row makes room for the next.
-    pub(in crate::pc) fn into_presentation(self) -> PcPresentation {
+    /// The powers and commutators that are not trivial, in the order of the generators.
+    pub(in crate::pc) fn into_listed(self) -> Box<dyn Listed> {
         let Table { prime, instructions, length, powers, mut commutators, .. } = self.table;
         let mut relations = Vec::new();
         let mut write = |left, row: Row| {
-            relations.extend((!row.is_empty()).then(|| (left, row.syllables(instructions))));
+            relations.extend((!row.is_empty()).then(|| (left, row)));
         };
         for (j, power) in powers.into_iter().enumerate() {
             write(LeftSide::Power(j), power);
@@ -71,6 +75,33 @@ impl Tower {
                 write(LeftSide::Commutator(j, i), std::mem::take(row));
             }
         }
-        PcPresentation::new(prime.get().into(), length, relations)
+        Box::new(Rows { prime, instructions, length, relations })
+    }
+}
+
+#[derive(Debug)]
+struct Rows {
+    prime: Prime,
+    instructions: Instructions,
+    length: usize,
+    relations: Vec<(LeftSide, Row)>,
+}
+
+impl Listed for Rows {
+    fn prime(&self) -> u64 {
+        self.prime.get().into()
+    }
+
+    fn length(&self) -> usize {
+        self.length
+    }
+
+    fn count(&self) -> usize {
+        self.relations.len()
+    }
+
+    fn relation(&self, number: usize) -> Cow<'_, (LeftSide, Syllables)> {
+        let (left, row) = &self.relations[number];
+        Cow::Owned((*left, row.syllables(self.instructions)))
     }
 }

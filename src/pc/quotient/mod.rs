@@ -16,6 +16,7 @@ use super::dense::{self, Tower};
 use super::element::Element;
 use super::exponent::Law;
 use super::linear::{Prime, is_unit};
+use super::listed::Listed;
 use super::presentation::{PcPresentation, check_length};
 use super::weighted::Weighted;
 use super::word::{FinitePresentation, Word};
@@ -36,7 +37,7 @@ const DENSE_WIDTH: usize = 3;
 /// A quotient that has passed its self-check.
 pub(crate) struct Written {
     pub(crate) layers: Vec<usize>,
-    pub(crate) pc: PcPresentation,
+    pub(crate) pc: Box<dyn Listed>,
     pub(crate) epimorphism: Vec<Vec<u32>>,
 }
 
@@ -79,12 +80,12 @@ pub(crate) fn written_quotient(
         Reached::Sparse(Weighted { group, grading }, images) => Written {
             epimorphism: check(presentation, exponent, (&group, &grading, &images), context)?,
             layers: grading.layer_ranks(),
-            pc: PcPresentation::of(&group),
+            pc: Box::new(PcPresentation::of(&group)),
         },
         Reached::Dense(tower) => Written {
             epimorphism: check(presentation, exponent, tower.parts(), context)?,
             layers: tower.parts().1.layer_ranks(),
-            pc: tower.into_presentation(),
+            pc: tower.into_listed(),
         },
     })
 }

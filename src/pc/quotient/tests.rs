@@ -83,7 +83,7 @@ fn the_dense_table_finds_the_presentations_that_covers_do() {
             );
         }
         if let Reached::Dense(tower) = climbed((0, sets[0])) {
-            assert_eq!(sparse.0, tower.into_presentation());
+            assert_eq!(sparse.0, tower.into_listed().to_presentation());
         }
         long += usize::from(sparse.0.length >= 30);
     }

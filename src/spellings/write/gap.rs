@@ -4,7 +4,7 @@ use super::grid::{Grid, RowWriter, Spelling};
 use super::item::MatrixGroup;
 use super::script::{Needs, are_numbers};
 use super::{Item, Out, Record};
-use crate::pc::PcPresentation;
+use crate::pc::Listed;
 
 const LIST: [&str; 2] = ["[", "]"];
 
@@ -102,7 +102,7 @@ fn item(out: &mut Out<'_>, value: &Item<'_>) {
         Item::Group(group) => {
             out.script_list(LIST, false, &group.generators, |out, grid| rows(out, grid, LIST));
         }
-        Item::Pc(group) => pc_group(out, group),
+        Item::Pc(group) => pc_group(out, *group),
         Item::Permutation(images) => {
             out.push("PermList(");
             out.image_list(images);
@@ -128,9 +128,10 @@ fn rows(out: &mut Out<'_>, grid: &Grid<'_>, [open, close]: [&str; 2]) {
     }
 }
 
-fn pc_group(out: &mut Out<'_>, PcPresentation { prime, length, relations }: &PcPresentation) {
-    write!(out, "pc({prime}, {length}, [");
-    out.join(",", relations, |out, (left, word)| {
+fn pc_group(out: &mut Out<'_>, group: &dyn Listed) {
+    write!(out, "pc({}, {}, [", group.prime(), group.length());
+    out.join(",", group.relations(), |out, relation| {
+        let (left, word) = &*relation;
         let (j, i) = left.generators();
         write!(out, "[{},{},[", j + 1, i + 1);
         out.join(",", word, |out, (k, exponent)| write!(out, "{},{exponent}", k + 1));

@@ -113,7 +113,7 @@ impl Script<'_, '_> {
                     self.line(STATEMENT, &format!("{place} += "), |out| item(out, &part));
                 }
             }
-            (Item::Pc(group), STATEMENT..) => self.fill(place, used, &pc_record(group).into()),
+            (Item::Pc(group), STATEMENT..) => self.fill(place, used, &pc_record(*group).into()),
             (Item::Record(record), STATEMENT..) => {
                 let map = spare(used + 1);
                 self.fill_map(&map, used + 1, record);
@@ -174,7 +174,7 @@ fn weight(value: &Item<'_>) -> usize {
         Item::Group(group) => total(group.generators.iter().map(grid_weight)),
         Item::Permutation(images) => images.len(),
         Item::Stream(stream) => stream.len().min(1) * (STATEMENT + 1),
-        Item::Pc(group) => group.relations.len() * (1 + group.length / CHARACTERS),
+        Item::Pc(group) => group.count() * (1 + group.length() / CHARACTERS),
         Item::Automorphisms(group) => total(group.images().iter().map(|map| map.exponents.len())),
         _ => 1,
     }
@@ -236,7 +236,7 @@ fn item(out: &mut Out<'_>, value: &Item<'_>) {
         Item::List(items) => out.script_list(VECTOR, are_numbers(items), items, item),
         Item::Record(record) => map(out, " ", record),
         Item::Group(group) => out.script_list(VECTOR, false, &group.generators, matrix),
-        Item::Pc(group) => map(out, " ", &pc_record(group)),
+        Item::Pc(group) => map(out, " ", &pc_record(*group)),
         Item::Permutation(images) => {
             out.push("Vecsmall(");
             out.image_list(images);

@@ -7,7 +7,7 @@ use malachite::{Integer, Natural, Rational};
 use super::Out;
 use super::grid::Grid;
 use crate::finite::{self, Field};
-use crate::pc::PcPresentation;
+use crate::pc::{Listed, PcPresentation};
 use crate::{Polynomial, RationalMatrix};
 
 /// Keys with their items, in the order in which they are written.
@@ -37,7 +37,7 @@ pub(crate) enum Item<'a> {
     /// Generators of a matrix group. A script also gets the group itself, under the key `group`.
     Group(MatrixGroup<'a>),
     /// A consistent presentation with only powers and commutators, which equal normal words.
-    Pc(&'a PcPresentation),
+    Pc(&'a dyn Listed),
     /// Generators of a group of automorphisms of the same record's [`Item::Pc`]. A script also
     /// gets that group, under the key `group`.
     Automorphisms(Automorphisms<'a>),
@@ -79,7 +79,7 @@ impl<'a> Record<'a> {
     }
 
     /// The key of the pc group on which the record's automorphisms act, if it has any, and that group.
-    pub(super) fn acted_on(&self) -> Option<(&'static str, &'a PcPresentation)> {
+    pub(super) fn acted_on(&self) -> Option<(&'static str, &'a dyn Listed)> {
         self.0.iter().find(|(_, item)| matches!(item, Item::Automorphisms(_)))?;
         self.0
             .iter()
@@ -158,9 +158,9 @@ impl Automorphisms<'_> {
 }
 
 /// A presentation as JSON has it: a record whose relations are strings.
-pub(super) fn pc_record(pc: &PcPresentation) -> Record<'static> {
-    let relations = Item::list(pc.relation_texts().map(|relation| relation.to_string()));
-    Record::new().with("prime", pc.prime).with("length", pc.length).with("relations", relations)
+pub(super) fn pc_record(pc: &dyn Listed) -> Record<'static> {
+    let relations = Item::list(pc.texts().map(|relation| relation.to_string()));
+    Record::new().with("prime", pc.prime()).with("length", pc.length()).with("relations", relations)
 }
 
 macro_rules! items_from {
@@ -200,7 +200,7 @@ items_from! {
     finite::Matrix => |matrix| Item::Matrix(Grid::from(matrix)),
     &'a finite::Matrix => |matrix| Item::Matrix(Grid::from(matrix)),
     Record<'a> => Item::Record,
-    &'a PcPresentation => Item::Pc,
+    &'a PcPresentation => |pc: &'a PcPresentation| Item::Pc(pc),
 }
 
 impl<'a, T: Into<Item<'a>>> From<Option<T>> for Item<'a> {

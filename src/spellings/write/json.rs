@@ -6,7 +6,7 @@ use super::grid::{Grid, RowWriter, Spelling};
 use super::script::are_numbers;
 use super::{Item, Out, Record, Report};
 use crate::Error;
-use crate::pc::PcPresentation;
+use crate::pc::Listed;
 use crate::spellings::VERSION;
 
 /// A problem's square matrix is written by its entries if it has at least this many rows...
@@ -89,7 +89,7 @@ impl Json {
             Item::List(items) => self.list(out, items, Self::item),
             Item::Record(record) => self.inline().record(out, record),
             Item::Group(group) => self.list(out, &group.generators, Self::matrix),
-            Item::Pc(group) => pc(out, group),
+            Item::Pc(group) => pc(out, *group),
             Item::Permutation(images) => out.image_list(images),
             Item::Stream(stream) => {
                 let (space, close) = if self.spread { ("\n    ", "\n  ]") } else { ("", "]") };
@@ -135,9 +135,9 @@ impl Json {
 }
 
 /// The relations may be megabytes, and hold nothing to escape.
-fn pc(out: &mut Out<'_>, group: &PcPresentation) {
-    write!(out, "{{\"prime\":{},\"length\":{},\"relations\":[", group.prime, group.length);
-    out.join(",", group.relation_texts(), |out, relation| write!(out, "\"{relation}\""));
+fn pc(out: &mut Out<'_>, group: &dyn Listed) {
+    write!(out, "{{\"prime\":{},\"length\":{},\"relations\":[", group.prime(), group.length());
+    out.join(",", group.texts(), |out, relation| write!(out, "\"{relation}\""));
     out.push("]}");
 }
 

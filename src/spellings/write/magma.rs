@@ -6,7 +6,7 @@ use super::grid::{Grid, RowWriter, Spelling};
 use super::item::MatrixGroup;
 use super::script::{Needs, are_numbers};
 use super::{Item, Out, Record};
-use crate::pc::{PcPresentation, Syllables};
+use crate::pc::{Listed, Syllables};
 use crate::words;
 
 const SEQUENCE: [&str; 2] = ["[", "]"];
@@ -78,7 +78,7 @@ fn item(out: &mut Out<'_>, value: &Item<'_>) {
         }
         Item::Record(record) => fields(out, " ", record, None),
         Item::Group(group) => out.script_list(SEQUENCE, false, &group.generators, matrix),
-        Item::Pc(group) => pc_group(out, group),
+        Item::Pc(group) => pc_group(out, *group),
         Item::Permutation(images) => {
             write!(out, "Sym({})!", images.len());
             out.image_list(images);
@@ -103,17 +103,18 @@ fn matrix(out: &mut Out<'_>, grid: &Grid<'_>) {
 }
 
 /// Magma wants every power relation, the trivial ones too.
-fn pc_group(out: &mut Out<'_>, PcPresentation { prime, length, relations }: &PcPresentation) {
-    if *length == 0 {
+fn pc_group(out: &mut Out<'_>, group: &dyn Listed) {
+    let (prime, length) = (group.prime(), group.length());
+    if length == 0 {
         return out.push("CyclicGroup(GrpPC, 1)");
     }
-    let mut powers: Vec<_> =
-        (1..=*length).map(|i| format!("free.{i}^{prime} = Id(free)")).collect();
+    let mut powers: Vec<_> = (1..=length).map(|i| format!("free.{i}^{prime} = Id(free)")).collect();
     let mut commutators = Vec::new();
     let spell = |word: &Syllables| {
         words::product(word.iter().map(|&(k, e)| (format!("free.{}", k + 1), e))).to_string()
     };
-    for (left, word) in relations {
+    for relation in group.relations() {
+        let (left, word) = &*relation;
         match left.generators() {
             (j, i) if i == j => powers[i] = format!("free.{}^{prime} = {}", i + 1, spell(word)),
             (j, i) => {
