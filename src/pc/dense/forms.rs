@@ -66,7 +66,7 @@ impl Tower {
         let Table { prime, instructions, length, powers, mut commutators, .. } = self.table;
         let mut relations = Vec::new();
         let mut write = |left, row: Row| {
-            relations.extend((!row.is_empty()).then(|| (left, row)));
+            relations.extend((!row.is_empty()).then_some((left, row)));
         };
         for (j, power) in powers.into_iter().enumerate() {
             write(LeftSide::Power(j), power);

@@ -43,14 +43,14 @@ pub(crate) struct Written {
 
 /// A quotient and the images of the generators, in the form in which they were found.
 enum Reached {
-    Sparse(Weighted, Vec<Element>),
-    Dense(Tower),
+    Sparse(Box<Weighted>, Vec<Element>),
+    Dense(Box<Tower>),
 }
 
 impl Reached {
     fn into_weighted(self) -> (Weighted, Vec<Element>) {
         match self {
-            Self::Sparse(quotient, images) => (quotient, images),
+            Self::Sparse(quotient, images) => (*quotient, images),
             Self::Dense(tower) => tower.into_weighted(),
         }
     }
@@ -77,10 +77,15 @@ pub(crate) fn written_quotient(
     context: &Context,
 ) -> Result<Written> {
     Ok(match reach(presentation, prime, class, exponent, context)? {
-        Reached::Sparse(Weighted { group, grading }, images) => Written {
-            epimorphism: check(presentation, exponent, (&group, &grading, &images), context)?,
-            layers: grading.layer_ranks(),
-            pc: Box::new(PcPresentation::of(&group)),
+        Reached::Sparse(quotient, images) => Written {
+            epimorphism: check(
+                presentation,
+                exponent,
+                (&quotient.group, &quotient, &images),
+                context,
+            )?,
+            layers: quotient.layer_ranks(),
+            pc: Box::new(PcPresentation::of(&quotient.group)),
         },
         Reached::Dense(tower) => Written {
             epimorphism: check(presentation, exponent, tower.parts(), context)?,
@@ -162,7 +167,7 @@ fn climb(
                 let rank = tower.grow(&presentation.relators, &redundant, bounds.law, context)?;
                 (class, length) = (class + 1, length + rank);
                 if rank == 0 || !bounds.go_on(class, length, context)? {
-                    return Ok(Reached::Dense(tower));
+                    return Ok(Reached::Dense(Box::new(tower)));
                 }
             }
         }
@@ -186,7 +191,7 @@ fn climb(
             position.map(|position| redundant.remove(position));
         }
     }
-    Ok(Reached::Sparse(quotient, images))
+    Ok(Reached::Sparse(Box::new(quotient), images))
 }
 
 pub(super) fn outside_the_nucleus(class: usize) -> Error {

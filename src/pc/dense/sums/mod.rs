@@ -2,22 +2,19 @@
 //!
 //! A method that takes a `set` is for callers under [`Instructions::compile`].
 
+mod carries;
+
 use std::ops::Range;
 
+use self::carries::HIGH;
 use super::super::collector::Letter;
 use super::row::{Block, Row, bits, places_before};
 use super::table::Table;
 use crate::finite::counters::{Counters, WIDTH};
 use crate::instructions::Instructions;
 
-/// When room is made, no counter stays so high.
-const HIGH: u16 = 1 << 14;
-
 /// The most that is added to a counter at once.
 pub(super) const MOST_AT_ONCE: u32 = (u16::MAX - HIGH) as u32;
-
-/// A carry below this is added at once.
-const SHORT_CARRY: u16 = 64;
 
 const ONES: Counters = Counters([1; WIDTH]);
 
@@ -175,27 +172,6 @@ impl Sums<'_> {
         self.load += most;
     }
 
-    /// Spills the blocks that have a high counter. In sparse words there is seldom one.
-    #[cold]
-    fn unload(&mut self) {
-        let (table, first) = (self.table, self.low / WIDTH);
-        table.instructions.compile(
-            #[inline(always)]
-            |set| {
-                for (number, counters) in self.scratch.counters.iter_mut().enumerate().skip(first) {
-                    if set.reaching(counters, &Counters([HIGH; WIDTH])) != 0 {
-                        let carries = set.divide_counters(counters, &table.divisor);
-                        self.spilled.resize(table.base().div_ceil(WIDTH), [0; WIDTH]);
-                        if let Some(spilled) = self.spilled.get_mut(number) {
-                            (0..WIDTH).for_each(|k| spilled[k] += u32::from(carries.0[k]));
-                        }
-                    }
-                }
-            },
-        );
-        self.load = HIGH.into();
-    }
-
     /// Takes out the last counter that is not zero at some places of a block. It is that of a tail.
     #[inline(always)]
     pub(super) fn take_last(
@@ -209,70 +185,6 @@ impl Sums<'_> {
         let exponent = set.residues(counters, &self.table.divisor)[k].into();
         set.clear_places(counters, 1 << k);
         Some(Letter::new(number * WIDTH + k, exponent))
-    }
-
-    /// Adds the carries from before `end`, which is in the base.
-    #[inline(always)]
-    pub(super) fn settle(&mut self, end: usize, set: Instructions) {
-        for number in self.low / WIDTH..end.div_ceil(WIDTH) {
-            self.settle_block(number, set);
-        }
-    }
-
-    /// Settles one block of the base, when all before it are settled.
-    #[inline(always)]
-    pub(super) fn settle_block(&mut self, number: usize, set: Instructions) {
-        let table = self.table;
-        loop {
-            if !self.spilled.is_empty() {
-                self.add_spilled(number);
-            }
-            let counters = &mut self.scratch.counters[number];
-            let places = set.reaching(counters, &table.divisor.p) & table.carrying[number];
-            if places == 0 {
-                return;
-            }
-            let carries = set.divide_counters(counters, &table.divisor);
-            let (long, powers) = (
-                set.reaching(&carries, &Counters([SHORT_CARRY; WIDTH])),
-                &table.powers[number * WIDTH..],
-            );
-            self.add_each(places & !long, set, |k| (&powers[k], carries.0[k % WIDTH].into()));
-            for k in bits(places & long) {
-                self.add_long_carry(number * WIDTH + k, carries.0[k % WIDTH].into());
-            }
-        }
-    }
-
-    #[cold]
-    fn add_spilled(&mut self, number: usize) {
-        while self.spilled[number] != [0; WIDTH] {
-            let carries = std::mem::take(&mut self.spilled[number]);
-            for k in bits(self.table.carrying[number]).filter(|&k| carries[k] > 0) {
-                self.add_long_carry(number * WIDTH + k, carries[k]);
-            }
-        }
-    }
-
-    /// Carries grow from layer to layer, so a large one is split into digits.
-    #[inline(never)]
-    fn add_long_carry(&mut self, j: usize, mut carry: u32) {
-        let (table, p) = (self.table, self.largest + 1);
-        let radix = p.pow(u32::from(SHORT_CARRY).ilog(p).max(1));
-        table.instructions.compile(
-            #[inline(always)]
-            |set| {
-                self.add_blocks(table.powers[j].blocks(), carry % radix, set);
-                // Tails have order p.
-                for level in (1..).take_while(|_| table.powers[j].depth() < table.base()) {
-                    carry /= radix;
-                    if carry == 0 {
-                        break;
-                    }
-                    self.add_blocks(table.long_carry(j, radix, level).blocks(), carry % radix, set);
-                }
-            },
-        );
     }
 
     /// Takes out the letters of some settled generators, and passes on each block of them.
