@@ -106,19 +106,19 @@ impl Law {
             }
             status.is_ok() && visit(word)
         };
-        let from = |first: usize, end: usize, visit: &mut Visit<'_>| {
-            let size = Size::of_letter(base.weight(first));
-            words.extend(&mut vec![Letter::new(first, 1)], size, &all[first + 1..end], visit)
+        let from = |first: usize, end: usize, most: usize, visit: &mut Visit<'_>| {
+            let (word, size) =
+                (&mut vec![Letter::new(first, 1)], Size::of_letter(base.weight(first)));
+            words.extend(word, size, (&all[first + 1..end], most), visit)
         };
         // Short starts give the most relations for the least work, and the rest then have few tails.
-        let mut goes_on = (rank..all.len()).rev().all(|first| from(first, all.len(), &mut visit));
-        for (letters, first) in
-            (1..=rank.min(class)).flat_map(|r| (0..rank).rev().map(move |i| (r, i)))
-        {
-            goes_on = goes_on
-                && from(first, rank, &mut |start| {
-                    start.len() != letters || words.of_coset(base, start, &mut visit)
-                });
+        let mut goes_on =
+            (rank..all.len()).rev().all(|first| from(first, all.len(), class, &mut visit));
+        for length in 1..=rank.min(class) {
+            let mut of_start =
+                |start: &[Letter]| start.len() < length || words.of_coset(base, start, &mut visit);
+            goes_on =
+                goes_on && (0..rank).rev().all(|first| from(first, rank, length, &mut of_start));
         }
         status
     }
@@ -132,12 +132,13 @@ struct Words {
 }
 
 impl Words {
-    /// Visits `word` and its extensions by `letters`, with their weights, while they are light.
+    /// Visits `word` and its extensions by `letters`, with their weights, while they are light and
+    /// have at `most` so many.
     fn extend(
         &self,
         word: &mut Vec<Letter>,
         size: Size,
-        letters: &[(usize, usize)],
+        (letters, most): (&[(usize, usize)], usize),
         visit: &mut Visit<'_>,
     ) -> bool {
         let is_light = |size| self.law.depth(size) <= self.class;
@@ -146,12 +147,14 @@ impl Words {
         }
         if !visit(word) {
             return false;
+        } else if word.len() == most {
+            return true;
         }
         for (position, &(j, weight)) in letters.iter().enumerate() {
             let sizes = std::iter::successors(Some(size.plus(weight)), |s| Some(s.plus(weight)));
             for (exponent, size) in (1..self.law.p as u32).zip(sizes.take_while(|&s| is_light(s))) {
                 word.push(Letter::new(j, exponent));
-                let goes_on = self.extend(word, size, &letters[position + 1..], visit);
+                let goes_on = self.extend(word, size, (&letters[position + 1..], most), visit);
                 word.pop();
                 if !goes_on {
                     return false;
@@ -172,7 +175,7 @@ impl Words {
         let weights = (2..self.class).take_while(|&w| self.law.depth(size.plus(w)) <= self.class);
         let kept: Vec<_> =
             weights.flat_map(|weight| self.irremovable(base, start, weight)).collect();
-        self.extend(&mut start.to_vec(), size, &kept, visit)
+        self.extend(&mut start.to_vec(), size, (&kept, self.class), visit)
     }
 
     /// Generators of one weight that span their layer modulo the commutators with `x`, and its power.

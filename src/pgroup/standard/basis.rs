@@ -137,6 +137,7 @@ impl Search<'_> {
         group: &Subgroup<Matrix>,
     ) -> Result<Vec<Tie>> {
         let (algebra, level, known) = (self.algebra, self.chosen.len(), self.products.len());
+        self.context.check()?;
         let span = Echelon::spanned(algebra.prime, &self.chosen);
         let mut candidates = Candidates::new(algebra, &self.adjoints, &self.products, &span);
         candidates.prefer_centralising(algebra, centraliser, &span);

@@ -12,6 +12,9 @@ use crate::{Context, Result};
 /// One system of equations takes about as long as the marks of so many vectors.
 const SYSTEM: u64 = 16;
 
+/// Past so many for one product the vectors are listed instead, which can be stopped or refused.
+const MOST_SYSTEMS: u64 = 1 << 12;
+
 /// Disjoint sets that hold the vectors of least mark outside a span.
 pub(super) struct Candidates {
     parts: Vec<Affine>,
@@ -31,10 +34,10 @@ impl Candidates {
         let (mut parts, mut new) =
             (vec![Affine::whole(prime, algebra.rank())], Vec::<&[Vector]>::new());
         for map in adjoints.iter().map(Vec::as_slice).chain(algebra.linear_powers()) {
-            let spared = parts.iter().map(|part| part.dimension().saturating_sub(new.len())).max();
-            if !new.is_empty()
-                && u64::from(prime.get()).saturating_pow(spared.unwrap_or(0) as u32) < SYSTEM
-            {
+            let power = |exponent: usize| u64::from(prime.get()).saturating_pow(exponent as u32);
+            let vectors = power(parts.iter().map(Affine::dimension).max().unwrap_or(0));
+            let systems = power(new.len());
+            if systems > (vectors / SYSTEM).clamp(1, MOST_SYSTEMS / parts.len() as u64 + 1) {
                 return Self { parts, are_tied: false };
             }
             let mut found = Vec::new();
