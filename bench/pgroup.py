@@ -12,6 +12,8 @@ from functools import partial
 from harness import ROOT, STABGEN, duration, measure, output, publish, scratch_file, table
 
 PATIENCE = 25
+# The machine's speed drifts, so the two programs take turns.
+TURNS = 3
 # The status that `timeout` then gives.
 TIMED_OUT = 124
 GAP = ROOT / "target/anupq/gap"
@@ -105,7 +107,9 @@ def main() -> None:
         path = scratch_file("pgroup.json", trial.problem)
         words = [STABGEN, "pgroup", trial.command, str(path), "--format", "json", "--threads", "1", "--quiet"]
         words += ["--max-pc-length", "3000"]
-        answer, ours, peer = json.loads(output(words)), measure(words, budget=1).seconds, trial.peer()
+        answer = json.loads(output(words))
+        turns = [(measure(words, budget=0.5).seconds, trial.peer()) for _ in range(TURNS)]
+        ours, peer = min(own for own, _ in turns), min((theirs for _, theirs in turns if theirs), default=None)
         if peer and peer[0] != (answer["count"] if "count" in answer else answer["pc"]["length"]):
             sys.exit(f"ANUPQ has another answer for {name}")
         beside.append(
@@ -124,7 +128,8 @@ def main() -> None:
         "pgroup",
         "## Quotients and lists of p-groups",
         f"Beside ANUPQ, on one thread. It has {PATIENCE} s, and GAP's start is left out; quotients are by its own "
-        "program, without GAP. Our times include start-up and writing the answer. The answers are compared.",
+        "program, without GAP. Our times include start-up and writing the answer. "
+        f"Each has its best time in {TURNS} turns. The answers are compared.",
         table(["Problem", "ANUPQ", "stabgen", "Ratio"], beside),
         "On two threads:",
         table(["Order", "Groups are", "Time", "Memory"], census),
