@@ -32,21 +32,26 @@ pub(crate) fn word<E: Display + PartialEq + From<bool>>(
 
 /// The same as [`word`], for exponents of one machine word, and several times as fast.
 pub(crate) fn short_word(syllables: &[(usize, i64)]) -> String {
-    let is_short = |&(i, exponent): &(usize, i64)| i < NAMES.len() && (1..=9).contains(&exponent);
+    let is_short = |&(i, exponent): &(usize, i64)| {
+        i < NAMES.len() && (1..=NAMES.len() as i64).contains(&exponent)
+    };
     if syllables.is_empty() || !syllables.iter().all(is_short) {
         return word(syllables.iter().copied()).to_string();
     }
-    // Each takes eight bytes, of which the next overwrites the spare ones. So no branch is guessed.
-    let (mut text, mut end) = (vec![0; 8 * syllables.len()], 0);
+    // A number takes four bytes, of which what follows overwrites the spare ones. So no branch is
+    // guessed.
+    let (mut text, mut end) = (vec![0; "g9999^9999*".len() * syllables.len()], 0);
+    let write = |text: &mut [u8], sign: u8, name: u32| {
+        text[0] = sign;
+        text[1..5].copy_from_slice(&name.to_le_bytes());
+        5 - name.leading_zeros() as usize / 8
+    };
     for &(i, exponent) in syllables {
-        let name = u64::from(NAMES[i]);
-        let length = 8 - name.leading_zeros() as usize / 8;
-        let power =
-            u64::from(u16::from_le_bytes([b'^', b'0' + exponent as u8])) | u64::from(b'*') << 16;
-        let ending = if exponent == 1 { u64::from(b'*') } else { power };
-        let bytes = u64::from(b'g') | (name | ending << (8 * length)) << 8;
-        text[end..end + 8].copy_from_slice(&bytes.to_le_bytes());
-        end += length + if exponent == 1 { 2 } else { 4 };
+        end += write(&mut text[end..], b'g', NAMES[i]);
+        end +=
+            write(&mut text[end..], b'^', NAMES[exponent as usize - 1]) * usize::from(exponent > 1);
+        text[end] = b'*';
+        end += 1;
     }
     text.truncate(end - 1);
     String::from_utf8(text).expect("a word is ASCII")
@@ -97,8 +102,20 @@ mod tests {
 
     #[test]
     fn short_words_are_spelt_as_any_other() {
-        let all: Vec<_> = (0..9999).flat_map(|i| [1, 2, 9].map(|e| (i, e))).collect();
-        for syllables in [&[][..], &[(3, 0)], &[(9, 10)], &[(9999, 9)], &[(9998, 9)], &all] {
+        let all: Vec<_> =
+            (0..9999).flat_map(|i| [1, 2, 9, 10, 126, 9999].map(|e| (i, e))).collect();
+        let odd = [(0, 0), (9, 1), (10, -1), (999, i64::MIN)];
+        for syllables in [
+            &[][..],
+            &[(3, 0)],
+            &odd,
+            &[(0, 10_000)],
+            &[(9998, 9999)],
+            &[(9, 10)],
+            &[(9999, 9)],
+            &[(9998, 9)],
+            &all,
+        ] {
             assert_eq!(short_word(syllables), word(syllables.iter().copied()).to_string());
         }
     }
