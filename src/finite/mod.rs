@@ -22,7 +22,7 @@ mod transpose;
 
 pub(crate) use cyclic::Cyclic;
 pub use field::Field;
-pub(crate) use kernel::counters;
+pub(crate) use kernel::{counters, ones};
 pub use matrix::Matrix;
 pub(crate) use meataxe::Module;
 pub(crate) use sifter::Sifter;

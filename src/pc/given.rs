@@ -175,7 +175,8 @@ impl Loaded {
             }
             None => x.clone(),
         };
-        if !weighted.is_generated_by(&images.iter().map(top).collect::<Vec<_>>()) {
+        if !weighted.is_generated_by(weighted.prime(), &images.iter().map(top).collect::<Vec<_>>())
+        {
             return Err(internal!("the isomorphism is not onto"));
         }
         Ok(())

@@ -49,7 +49,7 @@ impl dyn Listed + '_ {
         (0..self.count()).map(|number| self.relation(number))
     }
 
-    /// As [`PcPresentation::relation_texts`].
+    /// The relations as text, such as `[g2,g1] = g3*g4^2`.
     pub(crate) fn texts(&self) -> impl Iterator<Item = impl Display> {
         self.relations().map(move |relation| {
             fmt::from_fn(move |f| Display::fmt(&Shown(self.prime(), &relation), f))

@@ -1,9 +1,11 @@
 //! Maps between pc groups, each given by the images of the pc generators.
 
+use std::ops::Deref;
+
 use super::collector::{Group, Letter, letters};
 use super::element::Element;
-use super::linear::{Echelon, Vector, depth};
-use super::weighted::{Relator, Weighted};
+use super::linear::{Digit, Echelon, Prime, Vector, depth};
+use super::weighted::{Grading, Relator, Weighted};
 use crate::{Context, Result};
 
 impl Group {
@@ -38,13 +40,19 @@ impl Group {
     }
 }
 
-impl Weighted {
+impl Grading {
     /// Whether `elements` generate the group, as they do if they span it modulo Φ(P).
-    pub(crate) fn is_generated_by(&self, elements: &[Element]) -> bool {
+    pub(crate) fn is_generated_by(
+        &self,
+        prime: Prime,
+        elements: &[impl Deref<Target = [Digit]>],
+    ) -> bool {
         let tops: Vec<_> = elements.iter().map(|x| Vector::from(&x[..self.rank()])).collect();
-        Echelon::spanned(self.prime(), &tops).rank() == self.rank()
+        Echelon::spanned(prime, &tops).rank() == self.rank()
     }
+}
 
+impl Weighted {
     /// The images in `target` of the first `count` generators, from those of the first d.
     pub(crate) fn table(&self, images: &[Element], count: usize, target: &Group) -> Vec<Element> {
         let mut table = Vec::with_capacity(count);

@@ -78,7 +78,7 @@ impl PcPresentation {
 
     /// The relations as text, such as `[g2,g1] = g3*g4^2`.
     pub fn relation_texts(&self) -> impl Iterator<Item = impl fmt::Display> {
-        self.relations.iter().map(|relation| Shown(self.prime, relation))
+        <dyn Listed>::texts(self)
     }
 
     pub(crate) fn order(&self) -> Natural {

@@ -38,7 +38,9 @@ fn disguised(pc: &PcPresentation, random: &mut Random) -> Group {
     let draw = || {
         (0..=weighted.rank()).map(|_| element(random.random_range(0..p.pow(n)))).collect::<Vec<_>>()
     };
-    let generators = std::iter::repeat_with(draw).find(|xs| weighted.is_generated_by(xs)).unwrap();
+    let generators = std::iter::repeat_with(draw)
+        .find(|xs| weighted.is_generated_by(weighted.prime(), xs))
+        .unwrap();
     let permutation =
         |g: &Vector| (0..p.pow(n)).map(|x| number(group.multiply(&element(x), g))).collect();
     Group::from_permutations(generators.iter().map(permutation).collect())

@@ -1,6 +1,6 @@
 //! `stabgen pgroup quotient`.
 
-use malachite::Natural;
+use std::borrow::Cow;
 
 use crate::commands::group::{self, CLASS, PRESENTATION, PRIME};
 use crate::commands::{Command, Example, Family};
@@ -52,15 +52,10 @@ fn solve(keys: &Keys<'_>, context: &Context) -> Result<Box<dyn Report>> {
         exponent: keys.optional("exponent", Entry::natural)?,
     };
     let answer = quotient::write(&problem, context)?;
-    Ok(Box::new(Quotient {
-        order: answer.pc.order(),
-        answer,
-        names: problem.presentation.generators,
-    }))
+    Ok(Box::new(Quotient { answer, names: problem.presentation.generators }))
 }
 
 struct Quotient {
-    order: Natural,
     answer: Written,
     names: Vec<String>,
 }
@@ -69,7 +64,7 @@ impl Report for Quotient {
     fn record(&self) -> Record<'_> {
         let Written { layers, pc, epimorphism } = &self.answer;
         Record::new()
-            .with("order", Item::order(&self.order))
+            .with("order", Item::Order(Cow::Owned(pc.order())))
             .with("layers", Item::list(layers))
             .with("pc", Item::Pc(&**pc))
             .with("epimorphism", Item::vectors(epimorphism))

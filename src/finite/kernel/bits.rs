@@ -56,7 +56,9 @@ fn add_by_rows<const N: usize>(product: &mut Product<'_>, start: usize) -> usize
 }
 
 /// The positions of the bits that are set, lowest first.
-fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+#[inline(always)]
+pub(crate) fn ones(word: impl Into<u64>) -> impl Iterator<Item = usize> {
+    let mut word = word.into();
     std::iter::from_fn(move || {
         let bit = (word != 0).then_some(word.trailing_zeros() as usize);
         word &= word.wrapping_sub(1);

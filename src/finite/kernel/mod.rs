@@ -24,6 +24,7 @@ mod vnni;
 mod wide;
 mod words;
 
+pub(crate) use self::bits::ones;
 use crate::instructions::Instructions;
 
 /// The operands of `target += left * right`. Row i of each starts at word i times its stride.

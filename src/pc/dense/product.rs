@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::super::collector::Letter;
 use super::super::linear::{Digit, Prime};
 use super::super::word::Arithmetic;
-use super::row::{Block, Row};
+use super::row::{Block, Row, places_among};
 use super::sums::Sums;
 use super::table::Table;
 use crate::finite::counters::WIDTH;
@@ -187,7 +187,8 @@ impl Sums<'_> {
         let (table, rows) = (self.table, &self.table.commutators[i][..]);
         let (head, reach) = (table.head, table.reach[i]);
         for block in blocks.iter().take_while(|block| block.start() < reach) {
-            let places = set.support(&block.digits) & block.before(reach) & !block.before(head);
+            let places =
+                set.support(&block.digits) & places_among(&(head..reach), block.number as usize);
             let (start, digit) = (block.start(), |k: usize| block.digits[k % WIDTH].into());
             if e == 1 {
                 self.add_each(places, set, move |k| (&rows[start + k - i - 1], digit(k)));

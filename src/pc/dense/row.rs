@@ -6,6 +6,7 @@ use super::super::collector::Letter;
 use super::super::linear::Digit;
 use super::super::presentation::Syllables;
 use crate::finite::counters::{Digits, WIDTH};
+use crate::finite::ones;
 use crate::instructions::Instructions::{self, Portable};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -163,22 +164,18 @@ impl Block {
     #[inline(always)]
     pub(super) fn letters(&self, places: u32, set: Instructions) -> impl Iterator<Item = Letter> {
         let letter = |k: usize| Letter::new(self.start() + k, self.digits[k % WIDTH].into());
-        bits(set.support(&self.digits) & places).map(letter)
+        ones(set.support(&self.digits) & places).map(letter)
     }
 }
 
 /// The places in a block that lie before the generator `end`.
 #[inline(always)]
-pub(super) fn places_before(end: usize, number: usize) -> u32 {
+fn places_before(end: usize, number: usize) -> u32 {
     ((1u64 << end.saturating_sub(number * WIDTH).min(WIDTH)) - 1) as u32
 }
 
-/// The positions of the bits that are set.
+/// The places in a block of those of some generators that lie in it.
 #[inline(always)]
-pub(super) fn bits(mut mask: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lowest
-    })
+pub(super) fn places_among(generators: &Range<usize>, number: usize) -> u32 {
+    places_before(generators.end, number) & !places_before(generators.start, number)
 }

@@ -4,7 +4,6 @@ use malachite::Natural;
 use rand::RngExt;
 
 use super::super::exponent::Law;
-use super::super::linear::{Echelon, Vector};
 use super::super::weighted::Grading;
 use super::super::word::{Arithmetic, FinitePresentation, Word};
 use crate::error::internal;
@@ -22,8 +21,7 @@ pub(super) fn check<G: Arithmetic>(
     context: &Context,
 ) -> Result<Vec<Vec<u32>>> {
     let exponents: Vec<_> = images.iter().map(|image| group.exponents(image)).collect();
-    let tops: Vec<_> = exponents.iter().map(|x| Vector::from(&x[..grading.rank()])).collect();
-    if Echelon::spanned(group.prime(), &tops).rank() != grading.rank() {
+    if !grading.is_generated_by(group.prime(), &exponents) {
         return Err(internal!("the images do not generate the quotient"));
     }
     let product = Word::Product((0..images.len()).map(Word::Generator).collect());

@@ -1,8 +1,8 @@
 //! Exponents of p or more, which carry a power of g_j^p into the later ones.
 
-use super::super::row::bits;
 use super::Sums;
 use crate::finite::counters::{Counters, WIDTH};
+use crate::finite::ones;
 use crate::instructions::Instructions;
 
 /// When room is made, no counter stays so high.
@@ -60,7 +60,7 @@ impl Sums<'_> {
                 &table.powers[number * WIDTH..],
             );
             self.add_each(places & !long, set, |k| (&powers[k], carries.0[k % WIDTH].into()));
-            for k in bits(places & long) {
+            for k in ones(places & long) {
                 self.add_long_carry(number * WIDTH + k, carries.0[k % WIDTH].into());
             }
         }
@@ -70,7 +70,7 @@ impl Sums<'_> {
     fn add_spilled(&mut self, number: usize) {
         while self.spilled[number] != [0; WIDTH] {
             let carries = std::mem::take(&mut self.spilled[number]);
-            for k in bits(self.table.carrying[number]).filter(|&k| carries[k] > 0) {
+            for k in ones(self.table.carrying[number]).filter(|&k| carries[k] > 0) {
                 self.add_long_carry(number * WIDTH + k, carries[k]);
             }
         }

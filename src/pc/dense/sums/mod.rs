@@ -8,9 +8,10 @@ use std::ops::Range;
 
 use self::carries::HIGH;
 use super::super::collector::Letter;
-use super::row::{Block, Row, bits, places_before};
+use super::row::{Block, Row, places_among};
 use super::table::Table;
 use crate::finite::counters::{Counters, WIDTH};
+use crate::finite::ones;
 use crate::instructions::Instructions;
 
 /// The most that is added to a counter at once.
@@ -117,8 +118,7 @@ impl Sums<'_> {
             |set| {
                 for number in generators.start / WIDTH..generators.end.div_ceil(WIDTH) {
                     let digits = set.residues(&other.scratch.counters[number], &self.table.divisor);
-                    let places = places_before(generators.end, number)
-                        & !places_before(generators.start, number);
+                    let places = places_among(&generators, number);
                     set.add_digits(
                         &mut self.scratch.counters[number],
                         &set.select_places(&digits, places),
@@ -147,20 +147,10 @@ impl Sums<'_> {
         set: Instructions,
         term: impl Fn(usize) -> (&'a Row, u32),
     ) {
-        let (mut load, largest) = (self.load, self.largest);
-        let mut counters = &mut self.scratch.counters[..];
-        for k in bits(places) {
+        for k in ones(places) {
             let (row, times) = term(k);
-            load += times * largest;
-            if load > u32::from(u16::MAX) {
-                self.unload();
-                (load, counters) = (self.load + times * largest, &mut self.scratch.counters[..]);
-            }
-            for block in row.blocks() {
-                set.add_digits(&mut counters[block.number as usize], &block.digits, times as u16);
-            }
+            self.add_blocks(row.blocks(), times, set);
         }
-        self.load = load;
     }
 
     /// Makes sure that each counter has room for `most`.
@@ -203,8 +193,7 @@ impl Sums<'_> {
             set,
             #[inline(always)]
             |number, counters| {
-                let places = places_before(generators.end, number)
-                    & !places_before(generators.start, number);
+                let places = places_among(&generators, number);
                 let digits = set.select_places(&set.residues(counters, divisor), places);
                 set.clear_places(counters, places);
                 keep(Block { number: number as u32, digits });
@@ -308,7 +297,7 @@ fn for_each_used(
         for block in stretch.iter().rev() {
             used = 2 * used + u32::from(set.reaching(block, &ONES) != 0);
         }
-        for k in bits(used) {
+        for k in ones(used) {
             visit(start + k, &mut stretch[k]);
         }
         start += WIDTH;
